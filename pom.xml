@@ -50,9 +50,13 @@
       </dependency>
       <dependency>
         <groupId>io.v4l2jmx</groupId>
-        <artifactId>v4l2-jmx-support</artifactId>
+        <artifactId>v4l2-jmx-controls</artifactId>
         <version>${project.version}</version>
-        <scope>provided</scope>
+      </dependency>
+      <dependency>
+        <groupId>io.v4l2jmx</groupId>
+        <artifactId>v4l2-jmx-runtime</artifactId>
+        <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>net.java.dev.jna</groupId>

@@ -13,16 +13,17 @@
 
   <modules>
     <module>api</module>
+    <module>controls</module>
     <module>example</module>
     <module>guard</module>
     <module>jmx</module>
     <module>linux</module>
     <module>profiles</module>
     <module>registry</module>
+    <module>runtime</module>
     <module>shell</module>
     <module>simulator</module>
     <module>standalone</module>
-    <module>support</module>
   </modules>
 
   <dependencies>
@@ -79,16 +80,16 @@
           <bnd><![CDATA[
             Bundle-SymbolicName: io.v4l2jmx.${project.basedir.name}
             # A name without a wildcard would be imported even where it is not used.
-            Import-Package: !org.jspecify.*, org.slf4j.*;version="[1.7,3)", org.apache.karaf.*;org.apache.felix.service.command.*;resolution:=optional, *
-            # Each bundle carries a private copy of the support packages that it uses.
-            -conditionalpackage: io.v4l2jmx.support.*
-            -fixupmessages: "Unused Import-Package instructions";is:=ignore
+            Import-Package: !org.jspecify.*, io.v4l2jmx.internal.*;version="[${project.version},${project.version}]";status=internal, org.slf4j.*;version="[1.7,3)", org.apache.karaf.*;org.apache.felix.service.command.*;resolution:=optional, *
+            # Internal packages are no API. The mandatory attribute keeps any bundle from importing one by accident, and
+            # the exact version keeps the bundles of two releases apart.
+            -exportcontents: io.v4l2jmx.internal.*;version=${project.version};x-internal:=true;status=internal;mandatory:=status
+            -fixupmessages: "Unused Import-Package instructions";"Unused Export-Package instructions";is:=ignore
             -noimportjava: true
             -reproducible: true
           ]]></bnd>
         </configuration>
         <executions>
-          <!-- Not bnd-process: it leaves the private copies in target/classes, where they would shadow newer ones. -->
           <execution>
             <id>jar</id>
             <goals>

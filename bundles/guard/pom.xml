@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>io.v4l2jmx</groupId>
-      <artifactId>v4l2-jmx-support</artifactId>
+      <artifactId>v4l2-jmx-runtime</artifactId>
     </dependency>
   </dependencies>
 </project>

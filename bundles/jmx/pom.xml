@@ -18,7 +18,11 @@
     </dependency>
     <dependency>
       <groupId>io.v4l2jmx</groupId>
-      <artifactId>v4l2-jmx-support</artifactId>
+      <artifactId>v4l2-jmx-controls</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.v4l2jmx</groupId>
+      <artifactId>v4l2-jmx-runtime</artifactId>
     </dependency>
   </dependencies>
 </project>

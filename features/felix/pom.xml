@@ -24,6 +24,14 @@
     </dependency>
     <dependency>
       <groupId>io.v4l2jmx</groupId>
+      <artifactId>v4l2-jmx-controls</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.v4l2jmx</groupId>
+      <artifactId>v4l2-jmx-runtime</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.v4l2jmx</groupId>
       <artifactId>v4l2-jmx-jmx</artifactId>
       <version>${project.version}</version>
     </dependency>

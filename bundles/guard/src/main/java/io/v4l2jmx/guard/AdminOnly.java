@@ -1,6 +1,6 @@
 package io.v4l2jmx.guard;
 
-import io.v4l2jmx.support.security.Caller;
+import io.v4l2jmx.internal.security.Caller;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;

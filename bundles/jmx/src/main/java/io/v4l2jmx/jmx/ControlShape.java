@@ -5,9 +5,9 @@ import io.v4l2jmx.api.ControlFlag;
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.ControlType;
 import io.v4l2jmx.api.ValueKind;
+import io.v4l2jmx.internal.text.Wording;
 import io.v4l2jmx.jmx.table.Table;
 import io.v4l2jmx.jmx.table.Type;
-import io.v4l2jmx.support.text.Wording;
 
 /** What decides the attributes and operations of a control's bean, which has only those that mean something for it. */
 record ControlShape(

@@ -5,7 +5,7 @@ import io.v4l2jmx.api.ControlException;
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.Range;
 import io.v4l2jmx.api.Value;
-import io.v4l2jmx.support.text.Wording;
+import io.v4l2jmx.internal.text.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** A control during one request: it is queried at most once, and read at most once. */

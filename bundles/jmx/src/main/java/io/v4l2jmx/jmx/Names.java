@@ -3,7 +3,7 @@ package io.v4l2jmx.jmx;
 import io.v4l2jmx.api.Control;
 import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.MenuItem;
-import io.v4l2jmx.support.text.Keys;
+import io.v4l2jmx.internal.text.Keys;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.v4l2jmx.jmx;
 
 import io.v4l2jmx.api.DeviceInfo;
+import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.jmx.table.EmittingBean;
 import io.v4l2jmx.jmx.table.Notice;
-import io.v4l2jmx.support.text.Quotes;
 import javax.management.MBeanNotificationInfo;
 import javax.management.Notification;
 import javax.management.ObjectName;

@@ -2,11 +2,11 @@ package io.v4l2jmx.jmx;
 
 import io.v4l2jmx.api.ControlRegistry;
 import io.v4l2jmx.api.Profiles;
+import io.v4l2jmx.internal.text.DeviceLookup;
+import io.v4l2jmx.internal.text.Reports;
 import io.v4l2jmx.jmx.table.Table;
 import io.v4l2jmx.jmx.table.TableBean;
 import io.v4l2jmx.jmx.table.Type;
-import io.v4l2jmx.support.text.DeviceLookup;
-import io.v4l2jmx.support.text.Reports;
 import java.lang.management.ManagementFactory;
 import javax.management.MBeanServer;
 import org.osgi.service.component.annotations.Activate;

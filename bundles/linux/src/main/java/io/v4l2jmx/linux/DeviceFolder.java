@@ -1,8 +1,8 @@
 package io.v4l2jmx.linux;
 
+import io.v4l2jmx.internal.backend.Plugboard;
+import io.v4l2jmx.internal.files.Folders;
 import io.v4l2jmx.spi.Node;
-import io.v4l2jmx.support.backend.Plugboard;
-import io.v4l2jmx.support.files.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

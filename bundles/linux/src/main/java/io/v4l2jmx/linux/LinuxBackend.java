@@ -1,13 +1,13 @@
 package io.v4l2jmx.linux;
 
+import io.v4l2jmx.internal.backend.Plugboard;
+import io.v4l2jmx.internal.osgi.Publisher;
+import io.v4l2jmx.internal.osgi.Settings;
 import io.v4l2jmx.linux.abi.Abi;
 import io.v4l2jmx.linux.abi.Headers;
 import io.v4l2jmx.linux.sys.Kernel;
 import io.v4l2jmx.spi.Backend;
 import io.v4l2jmx.spi.Node;
-import io.v4l2jmx.support.backend.Plugboard;
-import io.v4l2jmx.support.osgi.Publisher;
-import io.v4l2jmx.support.osgi.Settings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

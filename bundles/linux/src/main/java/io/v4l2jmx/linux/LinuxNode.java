@@ -1,12 +1,12 @@
 package io.v4l2jmx.linux;
 
+import io.v4l2jmx.internal.v4l2.Errno;
 import io.v4l2jmx.linux.abi.Headers;
 import io.v4l2jmx.linux.ioctl.V4l2Handle;
 import io.v4l2jmx.linux.sys.SystemCalls;
 import io.v4l2jmx.spi.DriverException;
 import io.v4l2jmx.spi.Handle;
 import io.v4l2jmx.spi.Node;
-import io.v4l2jmx.support.v4l2.Errno;
 import java.nio.file.Path;
 import java.util.Optional;
 

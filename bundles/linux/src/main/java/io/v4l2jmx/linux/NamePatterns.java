@@ -1,6 +1,6 @@
 package io.v4l2jmx.linux;
 
-import io.v4l2jmx.support.text.Quotes;
+import io.v4l2jmx.internal.text.Quotes;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;

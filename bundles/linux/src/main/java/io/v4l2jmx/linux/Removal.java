@@ -1,6 +1,6 @@
 package io.v4l2jmx.linux;
 
-import io.v4l2jmx.support.files.Folders;
+import io.v4l2jmx.internal.files.Folders;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.v4l2jmx.api.UsbInfo;
+import io.v4l2jmx.internal.osgi.Publisher;
 import io.v4l2jmx.spi.Capability;
 import io.v4l2jmx.spi.DriverException;
 import io.v4l2jmx.spi.Handle;
 import io.v4l2jmx.spi.Identity;
 import io.v4l2jmx.spi.Node;
-import io.v4l2jmx.support.osgi.Publisher;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

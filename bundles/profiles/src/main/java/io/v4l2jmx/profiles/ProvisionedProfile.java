@@ -1,9 +1,9 @@
 package io.v4l2jmx.profiles;
 
+import io.v4l2jmx.internal.osgi.Settings;
+import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.profiles.format.ProfileParser;
 import io.v4l2jmx.profiles.store.Source;
-import io.v4l2jmx.support.osgi.Settings;
-import io.v4l2jmx.support.text.Quotes;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;

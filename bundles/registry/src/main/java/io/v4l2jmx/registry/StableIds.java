@@ -1,9 +1,9 @@
 package io.v4l2jmx.registry;
 
 import io.v4l2jmx.api.UsbInfo;
+import io.v4l2jmx.internal.text.Keys;
 import io.v4l2jmx.registry.access.Tally;
 import io.v4l2jmx.spi.Identity;
-import io.v4l2jmx.support.text.Keys;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

@@ -7,7 +7,7 @@ import static org.awaitility.Awaitility.await;
 import io.v4l2jmx.api.ControlException;
 import io.v4l2jmx.api.ControlListener;
 import io.v4l2jmx.api.Device;
-import io.v4l2jmx.support.osgi.Publisher;
+import io.v4l2jmx.internal.osgi.Publisher;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;

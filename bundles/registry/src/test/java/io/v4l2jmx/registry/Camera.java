@@ -2,15 +2,15 @@ package io.v4l2jmx.registry;
 
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.Value;
+import io.v4l2jmx.internal.text.Keys;
+import io.v4l2jmx.internal.v4l2.Errno;
+import io.v4l2jmx.internal.v4l2.StandardControl;
 import io.v4l2jmx.simulator.driver.SimulatedDevice;
 import io.v4l2jmx.simulator.listing.Listing;
 import io.v4l2jmx.spi.Description;
 import io.v4l2jmx.spi.DriverException;
 import io.v4l2jmx.spi.Handle;
 import io.v4l2jmx.spi.Node;
-import io.v4l2jmx.support.text.Keys;
-import io.v4l2jmx.support.v4l2.Errno;
-import io.v4l2jmx.support.v4l2.StandardControl;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.v4l2jmx.shell;
 
-import io.v4l2jmx.support.text.Quotes;
+import io.v4l2jmx.internal.text.Quotes;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.Arrays;

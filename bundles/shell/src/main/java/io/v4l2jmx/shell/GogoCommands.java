@@ -1,6 +1,6 @@
 package io.v4l2jmx.shell;
 
-import io.v4l2jmx.support.osgi.Publisher;
+import io.v4l2jmx.internal.osgi.Publisher;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -1,11 +1,11 @@
 package io.v4l2jmx.simulator;
 
+import io.v4l2jmx.internal.files.TextFile;
 import io.v4l2jmx.simulator.driver.SimulatedDevice;
 import io.v4l2jmx.simulator.listing.Listing;
 import io.v4l2jmx.spi.DriverException;
 import io.v4l2jmx.spi.Handle;
 import io.v4l2jmx.spi.Node;
-import io.v4l2jmx.support.files.TextFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

@@ -1,12 +1,12 @@
 package io.v4l2jmx.simulator;
 
+import io.v4l2jmx.internal.backend.Plugboard;
+import io.v4l2jmx.internal.files.Folders;
+import io.v4l2jmx.internal.osgi.Home;
+import io.v4l2jmx.internal.osgi.Publisher;
+import io.v4l2jmx.internal.osgi.Settings;
 import io.v4l2jmx.spi.Backend;
 import io.v4l2jmx.spi.Node;
-import io.v4l2jmx.support.backend.Plugboard;
-import io.v4l2jmx.support.files.Folders;
-import io.v4l2jmx.support.osgi.Home;
-import io.v4l2jmx.support.osgi.Publisher;
-import io.v4l2jmx.support.osgi.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

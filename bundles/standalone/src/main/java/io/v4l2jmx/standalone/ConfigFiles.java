@@ -1,9 +1,9 @@
 package io.v4l2jmx.standalone;
 
-import io.v4l2jmx.support.files.FolderWatch;
-import io.v4l2jmx.support.files.Folders;
-import io.v4l2jmx.support.files.TextFile;
-import io.v4l2jmx.support.osgi.Home;
+import io.v4l2jmx.internal.files.FolderWatch;
+import io.v4l2jmx.internal.files.Folders;
+import io.v4l2jmx.internal.files.TextFile;
+import io.v4l2jmx.internal.osgi.Home;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;

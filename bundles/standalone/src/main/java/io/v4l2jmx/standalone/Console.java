@@ -1,7 +1,7 @@
 package io.v4l2jmx.standalone;
 
-import io.v4l2jmx.support.concurrent.Workers;
-import io.v4l2jmx.support.text.Quotes;
+import io.v4l2jmx.internal.concurrent.Workers;
+import io.v4l2jmx.internal.text.Quotes;
 import java.io.ByteArrayOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;

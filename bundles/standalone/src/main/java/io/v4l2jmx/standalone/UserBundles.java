@@ -1,7 +1,7 @@
 package io.v4l2jmx.standalone;
 
-import io.v4l2jmx.support.files.Folders;
-import io.v4l2jmx.support.osgi.Home;
+import io.v4l2jmx.internal.files.Folders;
+import io.v4l2jmx.internal.osgi.Home;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -27,6 +27,8 @@ final class Container {
             "org.apache.felix.scr",
             "jna",
             "v4l2-jmx-api",
+            "v4l2-jmx-controls",
+            "v4l2-jmx-runtime",
             "v4l2-jmx-standalone",
             "v4l2-jmx-linux",
             "v4l2-jmx-simulator",

@@ -154,7 +154,7 @@ class SoakIT {
                         "registry.device.AttachedDevice",
                         "linux.sys.NativeBuffer",
                         "jmx.DeviceTree",
-                        "support.concurrent.Mailbox")
+                        "internal.concurrent.Mailbox")
                 .forEach(type ->
                         own.put(type.substring(type.lastIndexOf('.') + 1), instances(histogram, "io.v4l2jmx." + type)));
         return new Footprint(

@@ -1,7 +1,7 @@
 package io.v4l2jmx.jmx.table;
 
-import io.v4l2jmx.support.concurrent.Mailbox;
-import io.v4l2jmx.support.concurrent.Workers;
+import io.v4l2jmx.internal.concurrent.Mailbox;
+import io.v4l2jmx.internal.concurrent.Workers;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;

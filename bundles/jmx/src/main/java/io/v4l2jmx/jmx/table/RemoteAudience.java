@@ -1,7 +1,7 @@
 package io.v4l2jmx.jmx.table;
 
-import io.v4l2jmx.support.concurrent.Job;
-import io.v4l2jmx.support.concurrent.Workers;
+import io.v4l2jmx.internal.concurrent.Job;
+import io.v4l2jmx.internal.concurrent.Workers;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.v4l2jmx.jmx.table;
 
 import io.v4l2jmx.api.ControlException;
-import io.v4l2jmx.support.text.Quotes;
+import io.v4l2jmx.internal.text.Quotes;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;

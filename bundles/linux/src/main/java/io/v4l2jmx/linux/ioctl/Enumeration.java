@@ -1,10 +1,10 @@
 package io.v4l2jmx.linux.ioctl;
 
 import io.v4l2jmx.api.ControlInfo;
+import io.v4l2jmx.internal.v4l2.ControlIds;
+import io.v4l2jmx.internal.v4l2.Errno;
 import io.v4l2jmx.linux.abi.Defines;
 import io.v4l2jmx.spi.DriverException;
-import io.v4l2jmx.support.v4l2.ControlIds;
-import io.v4l2jmx.support.v4l2.Errno;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;

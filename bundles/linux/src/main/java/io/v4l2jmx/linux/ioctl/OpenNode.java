@@ -1,10 +1,10 @@
 package io.v4l2jmx.linux.ioctl;
 
+import io.v4l2jmx.internal.v4l2.Errno;
 import io.v4l2jmx.linux.abi.Headers;
 import io.v4l2jmx.linux.sys.NativeBuffer;
 import io.v4l2jmx.linux.sys.SystemCalls;
 import io.v4l2jmx.spi.DriverException;
-import io.v4l2jmx.support.v4l2.Errno;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Set;

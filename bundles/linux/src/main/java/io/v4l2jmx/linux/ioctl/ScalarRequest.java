@@ -3,11 +3,11 @@ package io.v4l2jmx.linux.ioctl;
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.ControlType;
 import io.v4l2jmx.api.Value;
+import io.v4l2jmx.internal.v4l2.Errno;
+import io.v4l2jmx.internal.v4l2.Scalars;
 import io.v4l2jmx.linux.abi.Headers;
 import io.v4l2jmx.linux.sys.NativeBuffer;
 import io.v4l2jmx.spi.DriverException;
-import io.v4l2jmx.support.v4l2.Errno;
-import io.v4l2jmx.support.v4l2.Scalars;
 import java.nio.ByteBuffer;
 
 /**

@@ -2,12 +2,12 @@ package io.v4l2jmx.linux.ioctl;
 
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.Value;
+import io.v4l2jmx.internal.v4l2.ControlIds;
+import io.v4l2jmx.internal.v4l2.Errno;
 import io.v4l2jmx.linux.abi.Defines;
 import io.v4l2jmx.linux.abi.Headers;
 import io.v4l2jmx.linux.abi.Structs;
 import io.v4l2jmx.spi.DriverException;
-import io.v4l2jmx.support.v4l2.ControlIds;
-import io.v4l2jmx.support.v4l2.Errno;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;

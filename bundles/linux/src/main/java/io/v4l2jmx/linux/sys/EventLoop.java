@@ -1,11 +1,11 @@
 package io.v4l2jmx.linux.sys;
 
 import com.sun.jna.Pointer;
+import io.v4l2jmx.internal.concurrent.Workers;
+import io.v4l2jmx.internal.v4l2.Errno;
 import io.v4l2jmx.linux.abi.Defines;
 import io.v4l2jmx.linux.abi.Structs;
 import io.v4l2jmx.spi.DriverException;
-import io.v4l2jmx.support.concurrent.Workers;
-import io.v4l2jmx.support.v4l2.Errno;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Map;

@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.v4l2jmx.api.ControlFlag;
 import io.v4l2jmx.api.ControlType;
-import io.v4l2jmx.support.v4l2.Errno;
-import io.v4l2jmx.support.v4l2.StandardControl;
+import io.v4l2jmx.internal.v4l2.Errno;
+import io.v4l2jmx.internal.v4l2.StandardControl;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.nio.charset.StandardCharsets;

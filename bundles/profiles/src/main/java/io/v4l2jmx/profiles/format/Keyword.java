@@ -1,6 +1,6 @@
 package io.v4l2jmx.profiles.format;
 
-import io.v4l2jmx.support.text.Keys;
+import io.v4l2jmx.internal.text.Keys;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;

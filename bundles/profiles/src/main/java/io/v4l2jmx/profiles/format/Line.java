@@ -1,7 +1,7 @@
 package io.v4l2jmx.profiles.format;
 
-import io.v4l2jmx.support.text.Assignment;
-import io.v4l2jmx.support.text.Quotes;
+import io.v4l2jmx.internal.text.Assignment;
+import io.v4l2jmx.internal.text.Quotes;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

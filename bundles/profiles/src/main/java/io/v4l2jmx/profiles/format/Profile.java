@@ -1,6 +1,6 @@
 package io.v4l2jmx.profiles.format;
 
-import io.v4l2jmx.support.text.Assignment;
+import io.v4l2jmx.internal.text.Assignment;
 import java.time.Duration;
 import java.util.List;
 

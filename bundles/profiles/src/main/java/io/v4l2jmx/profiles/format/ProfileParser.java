@@ -1,12 +1,12 @@
 package io.v4l2jmx.profiles.format;
 
 import io.v4l2jmx.api.ProfileException;
-import io.v4l2jmx.support.text.Assignment;
-import io.v4l2jmx.support.text.Keys;
-import io.v4l2jmx.support.text.Numbers;
-import io.v4l2jmx.support.text.Quotes;
-import io.v4l2jmx.support.text.Switches;
-import io.v4l2jmx.support.v4l2.Limits;
+import io.v4l2jmx.internal.text.Assignment;
+import io.v4l2jmx.internal.text.Keys;
+import io.v4l2jmx.internal.text.Numbers;
+import io.v4l2jmx.internal.text.Quotes;
+import io.v4l2jmx.internal.text.Switches;
+import io.v4l2jmx.internal.v4l2.Limits;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;

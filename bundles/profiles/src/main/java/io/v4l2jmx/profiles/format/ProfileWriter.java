@@ -1,8 +1,8 @@
 package io.v4l2jmx.profiles.format;
 
 import io.v4l2jmx.api.ProfileException;
-import io.v4l2jmx.support.text.Assignment;
-import io.v4l2jmx.support.text.Quotes;
+import io.v4l2jmx.internal.text.Assignment;
+import io.v4l2jmx.internal.text.Quotes;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -2,10 +2,10 @@ package io.v4l2jmx.profiles.store;
 
 import io.v4l2jmx.api.DeviceInfo;
 import io.v4l2jmx.api.ProfileException;
+import io.v4l2jmx.internal.text.Nearest;
+import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.profiles.format.Match;
 import io.v4l2jmx.profiles.format.Profile;
-import io.v4l2jmx.support.text.Nearest;
-import io.v4l2jmx.support.text.Quotes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.v4l2jmx.profiles.store;
 
 import io.v4l2jmx.api.DeviceInfo;
+import io.v4l2jmx.internal.files.TextFile;
+import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.profiles.format.Criterion;
 import io.v4l2jmx.profiles.format.Profile;
-import io.v4l2jmx.support.files.TextFile;
-import io.v4l2jmx.support.text.Quotes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

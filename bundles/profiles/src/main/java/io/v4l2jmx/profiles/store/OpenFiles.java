@@ -1,6 +1,6 @@
 package io.v4l2jmx.profiles.store;
 
-import io.v4l2jmx.support.files.Folders;
+import io.v4l2jmx.internal.files.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;

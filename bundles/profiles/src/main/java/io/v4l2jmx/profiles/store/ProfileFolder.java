@@ -1,13 +1,13 @@
 package io.v4l2jmx.profiles.store;
 
 import io.v4l2jmx.api.ProfileException;
+import io.v4l2jmx.internal.files.Folders;
+import io.v4l2jmx.internal.files.TextFile;
+import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.profiles.format.Profile;
 import io.v4l2jmx.profiles.format.ProfileParser;
 import io.v4l2jmx.profiles.format.ProfileWriter;
 import io.v4l2jmx.profiles.format.Snapshot;
-import io.v4l2jmx.support.files.Folders;
-import io.v4l2jmx.support.files.TextFile;
-import io.v4l2jmx.support.text.Quotes;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -1,12 +1,12 @@
 package io.v4l2jmx.registry.access;
 
+import io.v4l2jmx.internal.concurrent.Job;
+import io.v4l2jmx.internal.concurrent.Workers;
+import io.v4l2jmx.internal.v4l2.Errno;
 import io.v4l2jmx.spi.Description;
 import io.v4l2jmx.spi.DriverException;
 import io.v4l2jmx.spi.Handle;
 import io.v4l2jmx.spi.Node;
-import io.v4l2jmx.support.concurrent.Job;
-import io.v4l2jmx.support.concurrent.Workers;
-import io.v4l2jmx.support.v4l2.Errno;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;

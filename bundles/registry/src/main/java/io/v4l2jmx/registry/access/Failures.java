@@ -2,10 +2,10 @@ package io.v4l2jmx.registry.access;
 
 import io.v4l2jmx.api.Control;
 import io.v4l2jmx.api.ControlException;
+import io.v4l2jmx.internal.text.Quotes;
+import io.v4l2jmx.internal.text.Wording;
+import io.v4l2jmx.internal.v4l2.Errno;
 import io.v4l2jmx.spi.DriverException;
-import io.v4l2jmx.support.text.Quotes;
-import io.v4l2jmx.support.text.Wording;
-import io.v4l2jmx.support.v4l2.Errno;
 
 /** Turns a driver's error into what the caller can do about it. */
 public final class Failures {

@@ -2,12 +2,12 @@ package io.v4l2jmx.registry.access;
 
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.DeviceState;
+import io.v4l2jmx.internal.concurrent.Backoff;
+import io.v4l2jmx.internal.concurrent.Job;
+import io.v4l2jmx.internal.concurrent.Workers;
+import io.v4l2jmx.internal.text.Quotes;
+import io.v4l2jmx.internal.v4l2.Errno;
 import io.v4l2jmx.spi.DriverException;
-import io.v4l2jmx.support.concurrent.Backoff;
-import io.v4l2jmx.support.concurrent.Job;
-import io.v4l2jmx.support.concurrent.Workers;
-import io.v4l2jmx.support.text.Quotes;
-import io.v4l2jmx.support.v4l2.Errno;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

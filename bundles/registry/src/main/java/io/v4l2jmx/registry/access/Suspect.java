@@ -3,11 +3,11 @@ package io.v4l2jmx.registry.access;
 import io.v4l2jmx.api.ControlFlag;
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.Value;
+import io.v4l2jmx.internal.text.Keys;
+import io.v4l2jmx.internal.v4l2.Errno;
 import io.v4l2jmx.registry.rules.Actions;
 import io.v4l2jmx.registry.text.ValueFormat;
 import io.v4l2jmx.spi.DriverException;
-import io.v4l2jmx.support.text.Keys;
-import io.v4l2jmx.support.v4l2.Errno;
 import java.util.List;
 
 /**

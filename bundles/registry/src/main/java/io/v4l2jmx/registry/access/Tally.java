@@ -1,8 +1,8 @@
 package io.v4l2jmx.registry.access;
 
 import io.v4l2jmx.api.DeviceCounts;
+import io.v4l2jmx.internal.v4l2.Errno;
 import io.v4l2jmx.spi.DriverException;
-import io.v4l2jmx.support.v4l2.Errno;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** The running counts behind {@link DeviceCounts}. */

@@ -8,6 +8,8 @@ import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.Range;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.api.ValueKind;
+import io.v4l2jmx.internal.text.Wording;
+import io.v4l2jmx.internal.v4l2.Scalars;
 import io.v4l2jmx.registry.access.Audit;
 import io.v4l2jmx.registry.access.Driver;
 import io.v4l2jmx.registry.access.Failures;
@@ -19,8 +21,6 @@ import io.v4l2jmx.registry.rules.Validation;
 import io.v4l2jmx.registry.text.ValueFormat;
 import io.v4l2jmx.registry.text.ValueParser;
 import io.v4l2jmx.spi.DriverException;
-import io.v4l2jmx.support.text.Wording;
-import io.v4l2jmx.support.v4l2.Scalars;
 import java.util.List;
 import java.util.Optional;
 

@@ -2,10 +2,10 @@ package io.v4l2jmx.registry.device;
 
 import io.v4l2jmx.api.Control;
 import io.v4l2jmx.api.ControlInfo;
-import io.v4l2jmx.support.text.Keys;
-import io.v4l2jmx.support.text.Nearest;
-import io.v4l2jmx.support.text.Numbers;
-import io.v4l2jmx.support.v4l2.StandardControl;
+import io.v4l2jmx.internal.text.Keys;
+import io.v4l2jmx.internal.text.Nearest;
+import io.v4l2jmx.internal.text.Numbers;
+import io.v4l2jmx.internal.v4l2.StandardControl;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.v4l2jmx.registry.device;
 
+import io.v4l2jmx.internal.concurrent.Workers;
 import io.v4l2jmx.registry.events.Audience;
-import io.v4l2jmx.support.concurrent.Workers;
 import java.time.Duration;
 
 /**

@@ -2,8 +2,8 @@ package io.v4l2jmx.registry.events;
 
 import io.v4l2jmx.api.ControlEvent;
 import io.v4l2jmx.api.ControlListener;
-import io.v4l2jmx.support.concurrent.Mailbox;
-import io.v4l2jmx.support.concurrent.Workers;
+import io.v4l2jmx.internal.concurrent.Mailbox;
+import io.v4l2jmx.internal.concurrent.Workers;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

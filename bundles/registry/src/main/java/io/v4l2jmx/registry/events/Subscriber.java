@@ -5,7 +5,7 @@ import io.v4l2jmx.api.ControlEvent;
 import io.v4l2jmx.api.ControlException;
 import io.v4l2jmx.api.ControlListener;
 import io.v4l2jmx.api.Device;
-import io.v4l2jmx.support.concurrent.Mailbox;
+import io.v4l2jmx.internal.concurrent.Mailbox;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Dictionary;

@@ -6,11 +6,11 @@ import io.v4l2jmx.api.ControlFlag;
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.Value;
+import io.v4l2jmx.internal.text.Wording;
+import io.v4l2jmx.internal.v4l2.Automation;
+import io.v4l2jmx.internal.v4l2.Errno;
 import io.v4l2jmx.registry.access.Failures;
 import io.v4l2jmx.spi.DriverException;
-import io.v4l2jmx.support.text.Wording;
-import io.v4l2jmx.support.v4l2.Automation;
-import io.v4l2jmx.support.v4l2.Errno;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -9,9 +9,9 @@ import io.v4l2jmx.api.Range;
 import io.v4l2jmx.api.Shape;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.api.ValueKind;
+import io.v4l2jmx.internal.text.Wording;
+import io.v4l2jmx.internal.v4l2.Scalars;
 import io.v4l2jmx.registry.access.Failures;
-import io.v4l2jmx.support.text.Wording;
-import io.v4l2jmx.support.v4l2.Scalars;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 

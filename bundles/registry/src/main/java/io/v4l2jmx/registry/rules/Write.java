@@ -4,7 +4,7 @@ import io.v4l2jmx.api.Control;
 import io.v4l2jmx.api.ControlFlag;
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.Value;
-import io.v4l2jmx.support.v4l2.Automation;
+import io.v4l2jmx.internal.v4l2.Automation;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;

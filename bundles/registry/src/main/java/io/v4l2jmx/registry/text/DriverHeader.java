@@ -1,8 +1,8 @@
 package io.v4l2jmx.registry.text;
 
+import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.spi.Capability;
 import io.v4l2jmx.spi.Identity;
-import io.v4l2jmx.support.text.Quotes;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;

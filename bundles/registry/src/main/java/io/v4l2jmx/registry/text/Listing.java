@@ -10,10 +10,10 @@ import io.v4l2jmx.api.Outcome;
 import io.v4l2jmx.api.Range;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.api.ValueKind;
+import io.v4l2jmx.internal.text.Quotes;
+import io.v4l2jmx.internal.text.Wording;
+import io.v4l2jmx.internal.v4l2.TypeNames;
 import io.v4l2jmx.spi.Identity;
-import io.v4l2jmx.support.text.Quotes;
-import io.v4l2jmx.support.text.Wording;
-import io.v4l2jmx.support.v4l2.TypeNames;
 import java.util.List;
 
 /** Lays a device out as {@code v4l2-ctl -D -L} does, so that people recognise it and the simulator reads it back. */

@@ -4,8 +4,8 @@ import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.ControlType;
 import io.v4l2jmx.api.Range;
 import io.v4l2jmx.api.Value;
+import io.v4l2jmx.internal.v4l2.Errno;
 import io.v4l2jmx.spi.DriverException;
-import io.v4l2jmx.support.v4l2.Errno;
 
 /** What the kernel's control framework makes of a value before it stores it. */
 final class Rounding {

@@ -5,10 +5,10 @@ import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.Range;
 import io.v4l2jmx.api.Shape;
 import io.v4l2jmx.api.Value;
+import io.v4l2jmx.internal.v4l2.Errno;
+import io.v4l2jmx.internal.v4l2.Scalars;
 import io.v4l2jmx.simulator.listing.Listed;
 import io.v4l2jmx.spi.DriverException;
-import io.v4l2jmx.support.v4l2.Errno;
-import io.v4l2jmx.support.v4l2.Scalars;
 import java.util.stream.LongStream;
 
 /** One control's state. Guarded by its device. */

@@ -1,11 +1,11 @@
 package io.v4l2jmx.simulator.listing;
 
 import io.v4l2jmx.api.ControlFlag;
+import io.v4l2jmx.internal.v4l2.ControlIds;
+import io.v4l2jmx.internal.v4l2.Limits;
+import io.v4l2jmx.internal.v4l2.StandardControl;
 import io.v4l2jmx.spi.DriverException;
 import io.v4l2jmx.spi.Identity;
-import io.v4l2jmx.support.v4l2.ControlIds;
-import io.v4l2jmx.support.v4l2.Limits;
-import io.v4l2jmx.support.v4l2.StandardControl;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

@@ -1,7 +1,7 @@
 package io.v4l2jmx.simulator.listing;
 
 import io.v4l2jmx.api.ControlType;
-import io.v4l2jmx.support.v4l2.TypeNames;
+import io.v4l2jmx.internal.v4l2.TypeNames;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;

@@ -1,9 +1,9 @@
 package io.v4l2jmx.simulator.listing;
 
 import io.v4l2jmx.api.ControlFlag;
-import io.v4l2jmx.support.text.Keys;
-import io.v4l2jmx.support.text.Numbers;
-import io.v4l2jmx.support.text.Quotes;
+import io.v4l2jmx.internal.text.Keys;
+import io.v4l2jmx.internal.text.Numbers;
+import io.v4l2jmx.internal.text.Quotes;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

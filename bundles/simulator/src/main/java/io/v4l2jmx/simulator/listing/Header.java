@@ -1,11 +1,11 @@
 package io.v4l2jmx.simulator.listing;
 
 import io.v4l2jmx.api.UsbInfo;
+import io.v4l2jmx.internal.text.Keys;
+import io.v4l2jmx.internal.text.Numbers;
+import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.spi.Capability;
 import io.v4l2jmx.spi.Identity;
-import io.v4l2jmx.support.text.Keys;
-import io.v4l2jmx.support.text.Numbers;
-import io.v4l2jmx.support.text.Quotes;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;

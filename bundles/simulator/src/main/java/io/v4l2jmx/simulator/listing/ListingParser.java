@@ -1,10 +1,10 @@
 package io.v4l2jmx.simulator.listing;
 
-import io.v4l2jmx.support.text.Keys;
-import io.v4l2jmx.support.text.Quotes;
-import io.v4l2jmx.support.v4l2.Errno;
-import io.v4l2jmx.support.v4l2.Limits;
-import io.v4l2jmx.support.v4l2.TypeNames;
+import io.v4l2jmx.internal.text.Keys;
+import io.v4l2jmx.internal.text.Quotes;
+import io.v4l2jmx.internal.v4l2.Errno;
+import io.v4l2jmx.internal.v4l2.Limits;
+import io.v4l2jmx.internal.v4l2.TypeNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.v4l2jmx.api.Value;
+import io.v4l2jmx.internal.v4l2.StandardControl;
 import io.v4l2jmx.simulator.listing.Listing;
 import io.v4l2jmx.spi.DriverException;
 import io.v4l2jmx.spi.Handle;
-import io.v4l2jmx.support.v4l2.StandardControl;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

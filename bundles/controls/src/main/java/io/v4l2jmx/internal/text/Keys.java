@@ -1,0 +1,33 @@
+package io.v4l2jmx.internal.text;
+
+import java.util.Set;
+
+/** Turns display names into keys, as {@code v4l2-ctl} does. */
+public final class Keys {
+    private Keys() {}
+
+    /** Returns the ASCII letters and digits in lower case, with one {@code _} for each inner run of anything else. */
+    public static String of(String name) {
+        StringBuilder key = new StringBuilder(name.length());
+        boolean gap = false;
+        for (int i = 0; i < name.length(); i++) {
+            char c = name.charAt(i);
+            if (c < 128 && Character.isLetterOrDigit(c)) {
+                key.append(gap ? "_" : "").append(Character.toLowerCase(c));
+                gap = false;
+            } else {
+                gap = !key.isEmpty();
+            }
+        }
+        return key.toString();
+    }
+
+    /** Returns the key, with {@code _suffix} added while it is empty or taken, and notes the result as taken. */
+    public static String unique(String key, String suffix, Set<String> taken) {
+        String unique = key;
+        while (unique.isEmpty() || !taken.add(unique)) {
+            unique += "_" + suffix;
+        }
+        return unique;
+    }
+}

@@ -1,0 +1,77 @@
+package io.v4l2jmx.internal.text;
+
+import io.v4l2jmx.api.Control;
+import io.v4l2jmx.api.ControlException;
+import io.v4l2jmx.api.Device;
+import io.v4l2jmx.api.Outcome;
+import io.v4l2jmx.api.ProfileDiff;
+import io.v4l2jmx.api.ProfileReport;
+import io.v4l2jmx.api.Value;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** What a write of several controls did, in words. */
+public final class Reports {
+    private static final Set<ControlException.Reason> OUT_OF_USE = Set.of(
+            ControlException.Reason.DEVICE_GONE,
+            ControlException.Reason.UNRESPONSIVE,
+            ControlException.Reason.READ_ONLY);
+
+    private Reports() {}
+
+    /** Returns a line that counts a profile's values, and one for each thing that was left out. */
+    public static String of(String verb, ProfileReport report) {
+        return lines(verb + " " + report.values().size() + " values", report.problems().stream());
+    }
+
+    /** Returns a line for each value that differs, and for each that could not be compared. */
+    public static String of(ProfileDiff diff) {
+        Stream<String> drifts = diff.drifts().stream()
+                .map(drift -> "%s is %s, but the profile has %s"
+                        .formatted(
+                                drift.control().key(),
+                                drift.control().format(drift.actual()),
+                                drift.control().format(drift.wanted())));
+        return lines(
+                diff.drifts().isEmpty() ? "No drift" : drifts.collect(Collectors.joining("\n")),
+                diff.problems().stream());
+    }
+
+    private static String lines(String first, Stream<String> skipped) {
+        return Stream.concat(Stream.of(first), skipped.map("skipped "::concat).distinct())
+                .collect(Collectors.joining("\n"));
+    }
+
+    /** Returns values as {@code key=value} in the text form, which can be set again. */
+    public static List<String> assignments(Device device, Map<String, Value> values) {
+        Map<String, Control> controls =
+                device.controls().stream().collect(Collectors.toMap(Control::key, control -> control));
+        return values.entrySet().stream()
+                .filter(entry -> controls.containsKey(entry.getKey()))
+                .map(entry -> entry.getKey() + "="
+                        + Objects.requireNonNull(controls.get(entry.getKey())).format(entry.getValue()))
+                .toList();
+    }
+
+    /** Returns a line that counts what was reset, and one for each control that was skipped. */
+    public static String reset(Outcome outcome) {
+        return lines(
+                "Reset " + outcome.values().size() + " values",
+                outcome.failures().values().stream().map(Throwable::getMessage));
+    }
+
+    /** Throws if nothing was written because the device itself is out of use, or the registry is read-only. */
+    public static Outcome requireDevice(Outcome outcome) throws ControlException {
+        for (ControlException failure : outcome.failures().values()) {
+            boolean outOfUse = OUT_OF_USE.contains(failure.reason());
+            if (outOfUse && outcome.values().isEmpty()) {
+                throw failure;
+            }
+        }
+        return outcome;
+    }
+}

@@ -1,0 +1,57 @@
+package io.v4l2jmx.internal.v4l2;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+
+/** What a control's id says about it. */
+public final class ControlIds {
+    /** The class of the oldest controls. */
+    public static final int USER_CLASS = 0x00980000;
+
+    /** The classes' names, from {@link #USER_CLASS} on in steps of 0x10000. */
+    private static final List<String> CLASSES = List.of(
+            "User",
+            "Codec",
+            "Camera",
+            "FM Radio Modulator",
+            "Flash",
+            "JPEG Compression",
+            "Image Source",
+            "Image Processing",
+            "Digital Video",
+            "FM Radio Receiver",
+            "RF Tuner",
+            "Detection",
+            "Stateless Codec",
+            "Colorimetry");
+
+    private ControlIds() {}
+
+    /** Returns the id of the control's class. */
+    public static int classOf(int id) {
+        return id & 0x0fff0000;
+    }
+
+    /** Returns the kernel's heading for the control's class, for a driver that gives none. */
+    public static String className(int id) {
+        return isStandardClass(id) ? CLASSES.get((classOf(id) - USER_CLASS) >> 16) + " Controls" : "Private Controls";
+    }
+
+    /** Finds a class by the kernel's heading for it. */
+    public static OptionalInt classNamed(String heading) {
+        return IntStream.range(0, CLASSES.size())
+                .map(index -> USER_CLASS + (index << 16))
+                .filter(id -> className(id).equalsIgnoreCase(heading))
+                .findFirst();
+    }
+
+    /** Tells whether the id is a driver's own, and so may mean something else to another driver. */
+    public static boolean isPrivate(int id) {
+        return !isStandardClass(id) || (id & 0xffff) >= 0x1000;
+    }
+
+    private static boolean isStandardClass(int id) {
+        return classOf(id) >= USER_CLASS && classOf(id) < USER_CLASS + (CLASSES.size() << 16);
+    }
+}

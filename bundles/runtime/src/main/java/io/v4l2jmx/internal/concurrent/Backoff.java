@@ -1,0 +1,31 @@
+package io.v4l2jmx.internal.concurrent;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+
+/** Delays between retries, which double up to half a minute. */
+public final class Backoff {
+    private static final Duration LONGEST = Duration.ofSeconds(30);
+
+    private final Duration first;
+    private Duration next;
+
+    /** Starts with this delay. */
+    public Backoff(Duration first) {
+        this.first = first;
+        this.next = first;
+    }
+
+    /** Returns the delay before the next retry. */
+    public synchronized Duration next() {
+        Duration delay = next;
+        next = Collections.min(List.of(next.multipliedBy(2), LONGEST));
+        return delay;
+    }
+
+    /** Starts over, after a success. */
+    public synchronized void reset() {
+        next = first;
+    }
+}

@@ -1,0 +1,88 @@
+package io.v4l2jmx.internal.concurrent;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Hands messages to one receiver, one at a time and in order, without making the sender wait. Past {@link #CAPACITY}
+ * waiting messages, those on one subject merge; past four times that, the oldest are dropped.
+ *
+ * @param <T> the message
+ */
+public final class Mailbox<T> {
+    /** How many messages wait before they begin to merge. */
+    public static final int CAPACITY = 1024;
+
+    private static final Logger LOG = LoggerFactory.getLogger(Mailbox.class);
+
+    private final Map<Long, T> waiting = new LinkedHashMap<>();
+    private final Map<Object, Long> latestOnSubject = new HashMap<>();
+    private final Function<T, Object> subject;
+    private final BinaryOperator<T> merge;
+    private final Consumer<T> receiver;
+    private final Job delivery;
+    private long posted;
+
+    /** Makes a mailbox. {@code merge} gets the older of two messages on one subject first. */
+    public Mailbox(Workers workers, Function<T, Object> subject, BinaryOperator<T> merge, Consumer<T> receiver) {
+        this.subject = subject;
+        this.merge = merge;
+        this.receiver = receiver;
+        this.delivery = new Job(workers, this::deliver);
+    }
+
+    /** Adds a message. */
+    public synchronized void post(T message) {
+        Long earlier = latestOnSubject.put(subject.apply(message), ++posted);
+        T replaced = waiting.size() >= CAPACITY && earlier != null ? waiting.remove(earlier) : null;
+        waiting.put(posted, replaced == null ? message : merge.apply(replaced, message));
+        if (waiting.size() > 4 * CAPACITY) {
+            takeOldest();
+        }
+        delivery.request();
+    }
+
+    /** Delivers nothing more. */
+    public void close() {
+        delivery.stop();
+    }
+
+    /** Delivers one message and queues up again, so that a busy mailbox takes turns with the others. */
+    private void deliver() {
+        T message = takeOldest();
+        if (message == null) {
+            return;
+        }
+        try {
+            receiver.accept(message);
+        } catch (RuntimeException e) {
+            LOG.warn("A listener failed", e);
+        } finally {
+            requestIfWaiting();
+        }
+    }
+
+    private synchronized void requestIfWaiting() {
+        if (!waiting.isEmpty()) {
+            delivery.request();
+        }
+    }
+
+    private synchronized @Nullable T takeOldest() {
+        if (waiting.isEmpty()) {
+            return null;
+        }
+        Map.Entry<Long, T> oldest = waiting.entrySet().iterator().next();
+        T message = oldest.getValue();
+        latestOnSubject.remove(subject.apply(message), oldest.getKey());
+        waiting.remove(oldest.getKey());
+        return message;
+    }
+}

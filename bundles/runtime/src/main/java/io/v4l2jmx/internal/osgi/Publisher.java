@@ -1,0 +1,41 @@
+package io.v4l2jmx.internal.osgi;
+
+import java.util.Map;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.ServiceRegistration;
+
+/** Where services are registered: the framework, or a test's stand-in for it. */
+@FunctionalInterface
+public interface Publisher<S> {
+    /** A registered service. */
+    interface Publication {
+        /** Replaces its properties. */
+        void update(Map<String, Object> properties);
+
+        /** Unregisters it. */
+        void withdraw();
+    }
+
+    /** Registers a service. */
+    Publication publish(S service, Map<String, Object> properties);
+
+    /** Returns a publisher that registers with the framework. */
+    static <S> Publisher<S> of(BundleContext context, Class<S> type) {
+        return (service, properties) -> {
+            ServiceRegistration<S> registration =
+                    context.registerService(type, service, FrameworkUtil.asDictionary(properties));
+            return new Publication() {
+                @Override
+                public void update(Map<String, Object> changed) {
+                    registration.setProperties(FrameworkUtil.asDictionary(changed));
+                }
+
+                @Override
+                public void withdraw() {
+                    registration.unregister();
+                }
+            };
+        };
+    }
+}

@@ -1,0 +1,99 @@
+package io.v4l2jmx.internal.concurrent;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+class BackgroundWorkTest {
+    private final Workers workers = new Workers("test", Duration.ofMillis(5));
+    private final CountDownLatch gate = new CountDownLatch(1);
+
+    @AfterEach
+    void close() {
+        gate.countDown();
+        workers.close();
+    }
+
+    @Test
+    void stuckTasksHoldUpNoOther() {
+        IntStream.range(0, 10).forEach(any -> new Job(workers, this::waitAtGate).request());
+        CountDownLatch run = new Job(workers, () -> {}).request();
+        await().until(() -> run.getCount() == 0);
+    }
+
+    @Test
+    void tasksThatComputeWithoutEndHoldUpNoOther() {
+        IntStream.range(0, 3)
+                .forEach(any -> new Job(workers, () -> {
+                            while (gate.getCount() > 0) {
+                                Thread.onSpinWait();
+                            }
+                        })
+                        .request());
+        CountDownLatch run = new Job(workers, () -> {}).request();
+        await().until(() -> run.getCount() == 0);
+    }
+
+    @Test
+    void requestsDuringARunShareOneMoreRun() {
+        AtomicInteger runs = new AtomicInteger();
+        Job job = new Job(workers, () -> {
+            runs.incrementAndGet();
+            waitAtGate();
+        });
+        job.request();
+        await().until(() -> runs.get() == 1);
+        List<CountDownLatch> later = Stream.generate(job::request).limit(50).toList();
+        gate.countDown();
+        Job.await(later, Duration.ofSeconds(10));
+        assertThat(runs).hasValue(2);
+    }
+
+    @Test
+    void aReceiverThatThrowsStillGetsEverythingInOrder() {
+        List<Integer> received = new CopyOnWriteArrayList<>();
+        Mailbox<Integer> mailbox = new Mailbox<>(workers, any -> "", (older, newer) -> newer, message -> {
+            received.add(message);
+            throw new IllegalStateException("on purpose");
+        });
+        IntStream.range(0, 20).forEach(mailbox::post);
+        await().until(() -> received.size() == 20);
+        assertThat(received).isSorted().doesNotHaveDuplicates();
+    }
+
+    @Test
+    void aFullMailboxStaysBoundedAndTheLatestWins() {
+        List<Integer> received = new CopyOnWriteArrayList<>();
+        Mailbox<Integer> mailbox = new Mailbox<>(workers, message -> message % 2, (older, newer) -> newer, message -> {
+            waitAtGate();
+            received.add(message);
+        });
+        IntStream.range(0, 100_000).forEach(mailbox::post);
+        gate.countDown();
+        await().until(() -> received.contains(99_999));
+        assertThat(received)
+                .hasSizeLessThanOrEqualTo(Mailbox.CAPACITY + 2)
+                .isSorted()
+                .endsWith(99_998, 99_999);
+    }
+
+    @Test
+    void delaysDoubleUpToHalfAMinute() {
+        Backoff backoff = new Backoff(Duration.ofSeconds(10));
+        assertThat(Stream.generate(backoff::next).limit(4).map(Duration::toSeconds))
+                .containsExactly(10L, 20L, 30L, 30L);
+    }
+
+    private void waitAtGate() {
+        Job.await(List.of(gate), Duration.ofMinutes(1));
+    }
+}

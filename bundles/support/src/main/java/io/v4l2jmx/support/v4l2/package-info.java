@@ -1,5 +1,0 @@
-/** Facts about V4L2 that back ends and the registry both need. */
-@NullMarked
-package io.v4l2jmx.support.v4l2;
-
-import org.jspecify.annotations.NullMarked;
