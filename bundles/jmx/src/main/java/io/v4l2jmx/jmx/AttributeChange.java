@@ -6,9 +6,9 @@ import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.Range;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.internal.text.Difference;
+import io.v4l2jmx.jmx.table.DeclaredType;
 import io.v4l2jmx.jmx.table.EmittingBean;
-import io.v4l2jmx.jmx.table.Notice;
-import io.v4l2jmx.jmx.table.Type;
+import io.v4l2jmx.jmx.table.PendingNotification;
 import java.util.Optional;
 import javax.management.AttributeChangeNotification;
 import javax.management.MBeanNotificationInfo;
@@ -30,7 +30,7 @@ record AttributeChange(
         Difference difference,
         @Nullable Object before,
         @Nullable Object after,
-        boolean onDevice) implements Notice {
+        boolean onDevice) implements PendingNotification {
     static final MBeanNotificationInfo INFO = new MBeanNotificationInfo(
             new String[] {AttributeChangeNotification.ATTRIBUTE_CHANGE},
             AttributeChangeNotification.class.getName(),
@@ -77,7 +77,7 @@ record AttributeChange(
     }
 
     @Override
-    public Notice after(Notice older) {
+    public PendingNotification after(PendingNotification older) {
         AttributeChange first = (AttributeChange) older;
         Difference both = new Difference(difference.aspect(), first.difference.before(), difference.after());
         return new AttributeChange(control, both, first.before, after, onDevice);
@@ -85,11 +85,11 @@ record AttributeChange(
 
     @Override
     public Notification toNotification(ObjectName source, long sequence, long timeStamp) {
-        Type type = switch (difference.aspect()) {
+        DeclaredType type = switch (difference.aspect()) {
             case VALUE -> OpenValues.typeOf(control.info().kind());
-            case FLAGS, MENU -> Type.STRINGS;
-            case DIMENSIONS -> Type.LONGS;
-            case MINIMUM, MAXIMUM, STEP, DEFAULT -> Type.LONG;
+            case FLAGS, MENU -> DeclaredType.STRINGS;
+            case DIMENSIONS -> DeclaredType.LONGS;
+            case MINIMUM, MAXIMUM, STEP, DEFAULT -> DeclaredType.LONG;
         };
         return new AttributeChangeNotification(
                 source,

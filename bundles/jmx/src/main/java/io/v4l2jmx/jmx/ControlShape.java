@@ -5,9 +5,9 @@ import io.v4l2jmx.api.ControlFlag;
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.ControlType;
 import io.v4l2jmx.api.ValueKind;
-import io.v4l2jmx.internal.text.Wording;
+import io.v4l2jmx.internal.text.ControlText;
+import io.v4l2jmx.jmx.table.DeclaredType;
 import io.v4l2jmx.jmx.table.Table;
-import io.v4l2jmx.jmx.table.Type;
 
 /** What decides the attributes and operations of a control's bean, which has only those that mean something for it. */
 record ControlShape(
@@ -36,27 +36,27 @@ record ControlShape(
         Table<ControlView> table = new Table<ControlView>()
                 .attribute(
                         "Id",
-                        Type.LONG,
+                        DeclaredType.LONG,
                         "The kernel's id of the control",
                         view -> Integer.toUnsignedLong(view.control().info().id()))
                 .attribute(
                         "Name",
-                        Type.STRING,
+                        DeclaredType.STRING,
                         "The name that the driver gives it",
                         view -> view.control().info().name())
                 .attribute(
                         "ControlClass",
-                        Type.STRING,
+                        DeclaredType.STRING,
                         "The heading that it stands under",
                         view -> view.control().controlClass())
                 .attribute(
                         "Type",
-                        Type.STRING,
+                        DeclaredType.STRING,
                         "The kernel's type, such as INTEGER or MENU",
                         view -> typeName(view.control().info()))
                 .attribute(
                         "Flags",
-                        Type.STRINGS,
+                        DeclaredType.STRINGS,
                         "Its flags now; inactive usually means that an automatic mode governs it",
                         view -> flags(view.info()));
         if (ranged) {
@@ -65,24 +65,25 @@ record ControlShape(
         if (array) {
             table.attribute(
                             "Dimensions",
-                            Type.LONGS,
+                            DeclaredType.LONGS,
                             "The array's extents, outermost first; of a dynamic array, the greatest length",
                             view -> dimensions(view.info()))
-                    .attribute("Elements", Type.LONG, "How many elements the array has now", view ->
+                    .attribute("Elements", DeclaredType.LONG, "How many elements the array has now", view ->
                             (long) view.info().shape().elements());
         }
         if (payload) {
-            table.attribute("ElementSize", Type.LONG, "The bytes in one element", view ->
+            table.attribute("ElementSize", DeclaredType.LONG, "The bytes in one element", view ->
                     (long) view.info().shape().elementSize());
         }
         if (type.isMenu()) {
-            table.attribute("MenuItems", Type.STRINGS, "The choices, each as index: label", view -> menu(view.info()));
+            table.attribute(
+                    "MenuItems", DeclaredType.STRINGS, "The choices, each as index: label", view -> menu(view.info()));
         }
         if (kind != ValueKind.NONE && (readable || writable)) {
             addValue(table);
         }
         if (kind == ValueKind.NONE && writable) {
-            table.action("press", Type.VOID, "Presses the button", (view, none) -> {
+            table.action("press", DeclaredType.VOID, "Presses the button", (view, none) -> {
                 view.control().press();
                 return none;
             });
@@ -90,7 +91,7 @@ record ControlShape(
         if (setting) {
             table.action(
                     "reset",
-                    Type.STRING,
+                    DeclaredType.STRING,
                     "Writes the default, and returns what the device took",
                     (view, none) -> view.control().format(view.control().reset()));
         }
@@ -104,19 +105,19 @@ record ControlShape(
             if (!mask) {
                 table.attribute(
                         "Minimum",
-                        Type.LONG,
+                        DeclaredType.LONG,
                         "The lowest " + unit,
                         view -> view.range().minimum());
             }
             table.attribute(
                     "Maximum",
-                    Type.LONG,
+                    DeclaredType.LONG,
                     mask ? "The bits that may be set" : "The highest " + unit,
                     view -> view.range().maximum());
             if (!mask && !type.isMenu()) {
                 table.attribute(
                         "Step",
-                        Type.LONG,
+                        DeclaredType.LONG,
                         "The distance from one legal " + unit + " to the next",
                         view -> view.range().step());
             }
@@ -124,7 +125,7 @@ record ControlShape(
         if (type != ControlType.STRING) {
             table.attribute(
                     "Default",
-                    Type.LONG,
+                    DeclaredType.LONG,
                     "The driver's default " + unit,
                     view -> view.range().defaultValue());
         }
@@ -139,13 +140,16 @@ record ControlShape(
                 writable ? (view, data) -> OpenValues.write(view.control(), data) : null);
         table.attribute(
                 "Text",
-                Type.STRING,
+                DeclaredType.STRING,
                 "The value as text, which any client can edit: " + example(),
                 readable ? view -> view.control().format(view.value()) : null,
                 writable ? (view, data) -> view.control().set(data.toString()) : null);
         if (readable && kind.isScalar()) {
             table.attribute(
-                    "Reading", Type.LONG, "The value, read-only so that JConsole can plot it", ControlView::number);
+                    "Reading",
+                    DeclaredType.LONG,
+                    "The value, read-only so that JConsole can plot it",
+                    ControlView::number);
         }
     }
 
@@ -172,7 +176,7 @@ record ControlShape(
     }
 
     static String[] menu(ControlInfo info) {
-        return Wording.menu(info).toArray(String[]::new);
+        return ControlText.menu(info).toArray(String[]::new);
     }
 
     static long[] dimensions(ControlInfo info) {

@@ -5,7 +5,7 @@ import io.v4l2jmx.api.ControlException;
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.Range;
 import io.v4l2jmx.api.Value;
-import io.v4l2jmx.internal.text.Wording;
+import io.v4l2jmx.internal.text.ControlText;
 import org.jspecify.annotations.Nullable;
 
 /** A control during one request: it is queried at most once, and read at most once. */
@@ -33,7 +33,7 @@ final class ControlView {
         return info().range()
                 .orElseThrow(() -> new ControlException(
                         ControlException.Reason.DEVICE_FAULT,
-                        Wording.subject(control) + ": the driver no longer tells the range"));
+                        ControlText.subject(control) + ": the driver no longer tells the range"));
     }
 
     Value value() throws ControlException {

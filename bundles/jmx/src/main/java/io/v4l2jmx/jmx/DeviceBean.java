@@ -8,9 +8,9 @@ import io.v4l2jmx.api.Outcome;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.api.ValueKind;
 import io.v4l2jmx.internal.text.Reports;
+import io.v4l2jmx.jmx.table.DeclaredType;
 import io.v4l2jmx.jmx.table.EmittingBean;
 import io.v4l2jmx.jmx.table.Table;
-import io.v4l2jmx.jmx.table.Type;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -29,15 +29,15 @@ final class DeviceBean extends EmittingBean<DeviceView> {
     private final Map<String, Control> controls;
 
     /** Makes the bean for these controls, by key. */
-    DeviceBean(Device device, Map<String, Control> controls, Emission emission) {
+    DeviceBean(Device device, Map<String, Control> controls, NotificationSetup notifications) {
         super(
-                Names.device(device),
+                ObjectNames.device(device),
                 device.info().card()
                         + (device.info().simulated() ? ", simulated from " : " at ")
                         + device.info().path(),
                 table(controls.values()),
                 names -> new DeviceView(device, named(names, controls)),
-                emission);
+                notifications);
         this.device = device;
         this.controls = controls;
     }
@@ -57,42 +57,42 @@ final class DeviceBean extends EmittingBean<DeviceView> {
         Table<DeviceView> table = new Table<DeviceView>()
                 .attribute(
                         "Path",
-                        Type.STRING,
+                        DeclaredType.STRING,
                         "The device file, or a simulated device's listing",
                         view -> view.info().path())
                 .attribute(
                         "Card",
-                        Type.STRING,
+                        DeclaredType.STRING,
                         "The product's name",
                         view -> view.info().card())
                 .attribute(
                         "Driver",
-                        Type.STRING,
+                        DeclaredType.STRING,
                         "The kernel driver's name",
                         view -> view.info().driver())
                 .attribute(
                         "BusInfo",
-                        Type.STRING,
+                        DeclaredType.STRING,
                         "Where the device is attached",
                         view -> view.info().busInfo())
                 .attribute(
                         "StableId",
-                        Type.STRING,
+                        DeclaredType.STRING,
                         "A name that survives replugging and renumbering",
                         view -> view.info().stableId())
                 .attribute(
                         "Simulated",
-                        Type.BOOLEAN,
+                        DeclaredType.BOOLEAN,
                         "Whether it is replayed from a listing",
                         view -> view.info().simulated())
                 .attribute(
                         "State",
-                        Type.STRING,
+                        DeclaredType.STRING,
                         "READY, DEGRADED, UNRESPONSIVE or DISCONNECTED",
                         view -> view.device().state().name())
                 .attribute(
                         "Problems",
-                        Type.STRINGS,
+                        DeclaredType.STRINGS,
                         "What is wrong with the device, a line each",
                         view -> view.device().problems().toArray(String[]::new));
         addOperations(table);
@@ -103,20 +103,20 @@ final class DeviceBean extends EmittingBean<DeviceView> {
     private static void addOperations(Table<DeviceView> table) {
         table.action(
                         "set",
-                        Type.STRING,
+                        DeclaredType.STRING,
                         "Writes several controls in a safe order, all or none, and returns what the device took",
                         (view, arguments) -> String.join(
                                 ",",
                                 Reports.assignments(view.device(), view.device().set(arguments.get(0)))),
                         new Table.Parameter("assignments", "As for v4l2-ctl -c: key=value,key=value"))
-                .inquiry(
+                .query(
                         "list",
-                        Type.STRING,
+                        DeclaredType.STRING,
                         "Returns every control, laid out as by v4l2-ctl -D -L",
                         (view, none) -> view.device().list())
                 .action(
                         "resetToDefaults",
-                        Type.STRING,
+                        DeclaredType.STRING,
                         "Writes every setting's default, and says which were skipped",
                         (view, none) -> Reports.reset(
                                 Reports.requireDevice(view.device().resetToDefaults())));

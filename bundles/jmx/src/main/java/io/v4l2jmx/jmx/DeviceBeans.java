@@ -6,13 +6,13 @@ import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.DeviceInfo;
 import io.v4l2jmx.api.DeviceState;
 import io.v4l2jmx.internal.concurrent.Job;
-import io.v4l2jmx.internal.concurrent.Workers;
+import io.v4l2jmx.internal.concurrent.WorkerPool;
 import io.v4l2jmx.internal.osgi.Publisher;
 import io.v4l2jmx.internal.osgi.Settings;
+import io.v4l2jmx.jmx.table.DeclaredType;
 import io.v4l2jmx.jmx.table.EmittingBean;
-import io.v4l2jmx.jmx.table.RemoteAudience;
+import io.v4l2jmx.jmx.table.RemoteSubscriptions;
 import io.v4l2jmx.jmx.table.Table;
-import io.v4l2jmx.jmx.table.Type;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.List;
@@ -42,9 +42,9 @@ public final class DeviceBeans {
     private static final Duration WAIT = Duration.ofSeconds(30);
 
     private final ControlRegistry registry;
-    private final Workers workers = new Workers("jmx", Duration.ofMillis(20));
+    private final WorkerPool workers = new WorkerPool("jmx", Duration.ofMillis(20));
     private final Job job = new Job(workers, this::sync);
-    private final DeviceTree.Stage stage;
+    private final DeviceTree.Context context;
     private final EmittingBean<ControlRegistry> registryBean;
     private final Set<Device> bound = ConcurrentHashMap.newKeySet();
     private final Set<Device> stale = ConcurrentHashMap.newKeySet();
@@ -53,36 +53,36 @@ public final class DeviceBeans {
 
     /** Makes the component. */
     @Activate
-    public DeviceBeans(BundleContext context, @Reference ControlRegistry registry, Map<String, Object> properties) {
+    public DeviceBeans(BundleContext bundle, @Reference ControlRegistry registry, Map<String, Object> properties) {
         MBeanServer server = ManagementFactory.getPlatformMBeanServer();
         this.registry = registry;
-        stage = new DeviceTree.Stage(
+        context = new DeviceTree.Context(
                 server,
-                Publisher.of(context, ControlListener.class),
+                Publisher.of(bundle, ControlListener.class),
                 workers,
-                new RemoteAudience(workers),
+                new RemoteSubscriptions(workers),
                 new Tables());
         registryBean = new EmittingBean<>(
-                Names.REGISTRY,
+                ObjectNames.REGISTRY,
                 "The V4L2 devices of this machine",
                 registryTable(),
                 any -> registry,
-                new EmittingBean.Emission(Plugging.INFO, workers, stage.remote(), () -> {}));
+                new EmittingBean.NotificationSetup(HotplugEvent.INFO, workers, context.remote(), () -> {}));
         configure(properties);
         registryBean.register(server);
     }
 
     private Table<ControlRegistry> registryTable() {
         return new Table<ControlRegistry>()
-                .attribute("Nodes", Type.STRINGS, "The nodes that have a Device bean", view -> nodes())
+                .attribute("Nodes", DeclaredType.STRINGS, "The nodes that have a Device bean", view -> nodes())
                 .attribute(
                         "Problems",
-                        Type.STRINGS,
+                        DeclaredType.STRINGS,
                         "The nodes that could not be used, and why",
                         view -> view.problems().toArray(String[]::new))
                 .action(
                         "rescan",
-                        Type.VOID,
+                        DeclaredType.VOID,
                         "Looks for nodes again, and enumerates every node's controls anew",
                         (view, none) -> {
                             view.rescan();
@@ -112,7 +112,7 @@ public final class DeviceBeans {
         bound.clear();
         Job.await(List.of(job.request()), WAIT);
         job.stop();
-        registryBean.unregister(stage.server());
+        registryBean.unregister(context.server());
         workers.close();
     }
 
@@ -154,24 +154,24 @@ public final class DeviceBeans {
         DeviceTree tree = trees.get(device.info().node());
         if (tree != null && tree.device().equals(device)) {
             if (tree.sync(menuItems)) {
-                registryBean.emit(new Plugging(Plugging.REMOVED, device.info()));
-                registryBean.emit(new Plugging(Plugging.ADDED, device.info()));
+                registryBean.emit(new HotplugEvent(HotplugEvent.REMOVED, device.info()));
+                registryBean.emit(new HotplugEvent(HotplugEvent.ADDED, device.info()));
             }
             return;
         }
         if (tree != null) {
             remove(tree);
         }
-        tree = new DeviceTree(device, stage);
+        tree = new DeviceTree(device, context);
         tree.sync(menuItems);
         trees.put(device.info().node(), tree);
-        registryBean.emit(new Plugging(Plugging.ADDED, device.info()));
+        registryBean.emit(new HotplugEvent(HotplugEvent.ADDED, device.info()));
     }
 
     private void remove(DeviceTree tree) {
         DeviceInfo info = tree.device().info();
         trees.remove(info.node());
         tree.remove();
-        registryBean.emit(new Plugging(Plugging.REMOVED, info));
+        registryBean.emit(new HotplugEvent(HotplugEvent.REMOVED, info));
     }
 }

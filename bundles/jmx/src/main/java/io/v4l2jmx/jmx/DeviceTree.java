@@ -5,13 +5,13 @@ import io.v4l2jmx.api.ControlEvent;
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.ControlListener;
 import io.v4l2jmx.api.Device;
-import io.v4l2jmx.internal.concurrent.Workers;
-import io.v4l2jmx.internal.osgi.Listening;
+import io.v4l2jmx.internal.concurrent.WorkerPool;
+import io.v4l2jmx.internal.osgi.ListenerProperties;
 import io.v4l2jmx.internal.osgi.Publisher;
 import io.v4l2jmx.internal.osgi.ServiceSlot;
 import io.v4l2jmx.internal.text.Difference;
 import io.v4l2jmx.jmx.table.EmittingBean;
-import io.v4l2jmx.jmx.table.RemoteAudience;
+import io.v4l2jmx.jmx.table.RemoteSubscriptions;
 import io.v4l2jmx.jmx.table.TableBean;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -29,14 +29,14 @@ import javax.management.ObjectName;
  */
 final class DeviceTree implements ControlListener {
     private final Device device;
-    private final Stage stage;
+    private final Context context;
     private final ServiceSlot<ControlListener> listening;
-    private final EmittingBean.Emission emission;
-    private final Map<ObjectName, Standing> beans = new LinkedHashMap<>();
+    private final EmittingBean.NotificationSetup notifications;
+    private final Map<ObjectName, RegisteredBean> beans = new LinkedHashMap<>();
     private final Map<Object, EmittingBean<?>> emitters = new ConcurrentHashMap<>();
 
     /** A registered bean, and what it was made from. While that stays equal, the bean stays. */
-    private record Standing(Object source, TableBean<?> bean) {}
+    private record RegisteredBean(Object source, TableBean<?> bean) {}
 
     private record Plan(Object source, Supplier<TableBean<?>> maker) {}
 
@@ -49,22 +49,23 @@ final class DeviceTree implements ControlListener {
      * @param remote who listens from afar
      * @param tables the shared tables
      */
-    record Stage(
+    record Context(
             MBeanServer server,
             Publisher<ControlListener> publisher,
-            Workers workers,
-            RemoteAudience remote,
+            WorkerPool workers,
+            RemoteSubscriptions remote,
             Tables tables) {}
 
-    DeviceTree(Device device, Stage stage) {
+    DeviceTree(Device device, Context context) {
         this.device = device;
-        this.stage = stage;
-        Map<String, Object> filter = Listening.to(device, List.of());
+        this.context = context;
+        Map<String, Object> filter = ListenerProperties.to(device, List.of());
         listening = new ServiceSlot<>(
-                stage.publisher(),
+                context.publisher(),
                 () -> Optional.of(new ServiceSlot.Offer<ControlListener>(this, filter))
-                        .filter(any -> isHeard()));
-        emission = new EmittingBean.Emission(AttributeChange.INFO, stage.workers(), stage.remote(), listening::sync);
+                        .filter(any -> hasListeners()));
+        notifications = new EmittingBean.NotificationSetup(
+                AttributeChange.INFO, context.workers(), context.remote(), listening::sync);
     }
 
     Device device() {
@@ -77,7 +78,7 @@ final class DeviceTree implements ControlListener {
         Map<String, Control> controls = new LinkedHashMap<>();
         List<Object> shapes = new ArrayList<>();
         for (Control control : device.controls()) {
-            ObjectName name = Names.control(control);
+            ObjectName name = ObjectNames.control(control);
             ControlShape shape = ControlShape.of(control);
             List<Object> source = List.of(control, shape);
             if (menuItems) {
@@ -92,27 +93,27 @@ final class DeviceTree implements ControlListener {
                                     new EmittingBean<>(
                                             name,
                                             control.info().name(),
-                                            stage.tables().of(shape),
+                                            context.tables().of(shape),
                                             any -> new ControlView(control),
-                                            emission))));
+                                            notifications))));
             controls.put(control.key(), control);
             shapes.add(source);
         }
         plans.put(
-                Names.device(device),
-                new Plan(shapes, () -> emitter(device, new DeviceBean(device, controls, emission))));
-        Standing before = beans.get(Names.device(device));
-        become(plans);
+                ObjectNames.device(device),
+                new Plan(shapes, () -> emitter(device, new DeviceBean(device, controls, notifications))));
+        RegisteredBean before = beans.get(ObjectNames.device(device));
+        register(plans);
         return before == null || !before.source().equals(shapes);
     }
 
     void remove() {
-        become(Map.of());
+        register(Map.of());
     }
 
     private void planItems(Control control, ObjectName controlName, Map<ObjectName, Plan> plans) {
         ControlInfo info = control.info();
-        Names.items(controlName, info.menu()).forEach((name, item) -> {
+        ObjectNames.items(controlName, info.menu()).forEach((name, item) -> {
             ItemShape shape = ItemShape.of(info, item);
             ItemShape.View view = new ItemShape.View(control, item);
             plans.put(
@@ -120,7 +121,10 @@ final class DeviceTree implements ControlListener {
                     new Plan(
                             List.of(view, shape),
                             () -> new TableBean<>(
-                                    name, "One choice of a menu", stage.tables().of(shape), any -> view)));
+                                    name,
+                                    "One choice of a menu",
+                                    context.tables().of(shape),
+                                    any -> view)));
         });
     }
 
@@ -129,29 +133,29 @@ final class DeviceTree implements ControlListener {
         return bean;
     }
 
-    private void become(Map<ObjectName, Plan> plans) {
-        for (Standing standing : List.copyOf(beans.values())) {
-            TableBean<?> bean = standing.bean();
+    private void register(Map<ObjectName, Plan> plans) {
+        for (RegisteredBean registered : List.copyOf(beans.values())) {
+            TableBean<?> bean = registered.bean();
             Plan plan = plans.get(bean.name());
-            if (plan == null || !plan.source().equals(standing.source())) {
+            if (plan == null || !plan.source().equals(registered.source())) {
                 beans.remove(bean.name());
                 if (bean instanceof EmittingBean<?> emitter) {
                     emitters.values().remove(emitter);
                 }
-                bean.unregister(stage.server());
+                bean.unregister(context.server());
             }
         }
         plans.forEach((name, plan) -> {
             if (!beans.containsKey(name)) {
                 TableBean<?> bean = plan.maker().get();
-                beans.put(name, new Standing(plan.source(), bean));
-                bean.register(stage.server());
+                beans.put(name, new RegisteredBean(plan.source(), bean));
+                bean.register(context.server());
             }
         });
         listening.sync();
     }
 
-    private boolean isHeard() {
+    private boolean hasListeners() {
         return emitters.values().stream().anyMatch(EmittingBean::hasListeners);
     }
 

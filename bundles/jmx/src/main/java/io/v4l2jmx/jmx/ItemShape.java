@@ -3,8 +3,8 @@ package io.v4l2jmx.jmx;
 import io.v4l2jmx.api.Control;
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.MenuItem;
+import io.v4l2jmx.jmx.table.DeclaredType;
 import io.v4l2jmx.jmx.table.Table;
-import io.v4l2jmx.jmx.table.Type;
 
 /** What decides the attributes and operations of a menu item's bean. */
 record ItemShape(boolean numbered, boolean readable, boolean writable) {
@@ -19,33 +19,33 @@ record ItemShape(boolean numbered, boolean readable, boolean writable) {
         Table<View> table = new Table<View>()
                 .attribute(
                         "Index",
-                        Type.LONG,
+                        DeclaredType.LONG,
                         "The control's value when this item is selected",
                         view -> view.item().index());
         if (numbered) {
             table.attribute(
                     "IntegerValue",
-                    Type.LONG,
+                    DeclaredType.LONG,
                     "The number that the item stands for",
                     view -> view.item().integerValue().orElseThrow());
         } else {
             table.attribute(
                     "Label",
-                    Type.STRING,
+                    DeclaredType.STRING,
                     "The name that the driver gives it",
                     view -> view.item().label());
         }
         if (readable) {
             table.attribute(
                     "Selected",
-                    Type.BOOLEAN,
+                    DeclaredType.BOOLEAN,
                     "Whether it is the control's value now",
                     view -> view.control().readLong() == view.item().index());
         }
         if (writable) {
             table.action(
                     "select",
-                    Type.VOID,
+                    DeclaredType.VOID,
                     "Makes it the control's value",
                     (view, none) -> view.control().writeLong(view.item().index()));
         }

@@ -7,9 +7,9 @@ import io.v4l2jmx.api.DeviceState;
 import io.v4l2jmx.api.Outcome;
 import io.v4l2jmx.api.Profiles;
 import io.v4l2jmx.api.Value;
+import io.v4l2jmx.jmx.table.DeclaredType;
 import io.v4l2jmx.jmx.table.Table;
 import io.v4l2jmx.jmx.table.TableBean;
-import io.v4l2jmx.jmx.table.Type;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -55,16 +55,16 @@ public final class MetricsBean {
         Table<Map<Device, Outcome>> table = new Table<Map<Device, Outcome>>()
                 .attribute(
                         "Controls",
-                        Type.of(CONTROLS),
+                        DeclaredType.of(CONTROLS),
                         "The value of every control that is one number",
                         MetricsBean::controls)
                 .attribute(
                         "Devices",
-                        Type.of(DEVICES),
+                        DeclaredType.of(DEVICES),
                         "Each device's health, and how many values differ from its profile",
                         this::devices);
         bean = new TableBean<>(
-                Names.METRICS,
+                ObjectNames.METRICS,
                 "All devices by StableId, for monitoring systems",
                 table,
                 wanted -> wanted.isEmpty() ? Map.of() : read(registry));
@@ -125,8 +125,8 @@ public final class MetricsBean {
 
     /** During a fast replug the old device and the new may both be here, under one id. The later row wins. */
     private static void put(TabularDataSupport table, Map<String, Object> items) {
-        CompositeData row =
-                Type.build(() -> new CompositeDataSupport(table.getTabularType().getRowType(), items));
+        CompositeData row = DeclaredType.build(
+                () -> new CompositeDataSupport(table.getTabularType().getRowType(), items));
         table.remove(table.calculateIndex(row));
         table.put(row);
     }
@@ -136,7 +136,7 @@ public final class MetricsBean {
         OpenType<?>[] types = Arrays.stream(items)
                 .map(item -> index.contains(item) ? SimpleType.STRING : SimpleType.LONG)
                 .toArray(OpenType<?>[]::new);
-        return Type.build(() -> new TabularType(
+        return DeclaredType.build(() -> new TabularType(
                 name, name, new CompositeType(name, name, items, items, types), index.toArray(String[]::new)));
     }
 }

@@ -4,9 +4,9 @@ import io.v4l2jmx.api.Control;
 import io.v4l2jmx.api.ControlException;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.api.ValueKind;
+import io.v4l2jmx.internal.text.ControlText;
 import io.v4l2jmx.internal.text.Quotes;
-import io.v4l2jmx.internal.text.Wording;
-import io.v4l2jmx.jmx.table.Type;
+import io.v4l2jmx.jmx.table.DeclaredType;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collections;
@@ -24,15 +24,15 @@ final class OpenValues {
 
     private OpenValues() {}
 
-    static Type typeOf(ValueKind kind) {
+    static DeclaredType typeOf(ValueKind kind) {
         return switch (kind) {
-            case INTEGER -> Type.LONG;
-            case NONE, BOOLEAN -> Type.BOOLEAN;
-            case TEXT -> Type.STRING;
-            case ARRAY -> Type.LONGS;
-            case AREA -> Type.of(AREA);
-            case RECT -> Type.of(RECT);
-            case BYTES -> Type.BYTES;
+            case INTEGER -> DeclaredType.LONG;
+            case NONE, BOOLEAN -> DeclaredType.BOOLEAN;
+            case TEXT -> DeclaredType.STRING;
+            case ARRAY -> DeclaredType.LONGS;
+            case AREA -> DeclaredType.of(AREA);
+            case RECT -> DeclaredType.of(RECT);
+            case BYTES -> DeclaredType.BYTES;
         };
     }
 
@@ -122,15 +122,15 @@ final class OpenValues {
     }
 
     private static ControlException invalid(Control control, String text) {
-        return new ControlException(ControlException.Reason.INVALID_VALUE, Wording.subject(control) + ": " + text);
+        return new ControlException(ControlException.Reason.INVALID_VALUE, ControlText.subject(control) + ": " + text);
     }
 
     private static CompositeType composite(String name, String description, String... items) {
         OpenType<?>[] types = Collections.nCopies(items.length, SimpleType.LONG).toArray(OpenType<?>[]::new);
-        return Type.build(() -> new CompositeType(name, description, items, items, types));
+        return DeclaredType.build(() -> new CompositeType(name, description, items, items, types));
     }
 
     private static CompositeData data(CompositeType type, Map<String, Long> items) {
-        return Type.build(() -> new CompositeDataSupport(type, items));
+        return DeclaredType.build(() -> new CompositeDataSupport(type, items));
     }
 }

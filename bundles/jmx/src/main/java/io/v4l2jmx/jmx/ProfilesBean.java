@@ -4,9 +4,9 @@ import io.v4l2jmx.api.ControlRegistry;
 import io.v4l2jmx.api.Profiles;
 import io.v4l2jmx.internal.text.DeviceLookup;
 import io.v4l2jmx.internal.text.Reports;
+import io.v4l2jmx.jmx.table.DeclaredType;
 import io.v4l2jmx.jmx.table.Table;
 import io.v4l2jmx.jmx.table.TableBean;
-import io.v4l2jmx.jmx.table.Type;
 import java.lang.management.ManagementFactory;
 import javax.management.MBeanServer;
 import org.osgi.service.component.annotations.Activate;
@@ -30,22 +30,22 @@ public final class ProfilesBean {
         Table<Profiles> table = new Table<Profiles>()
                 .attribute(
                         "Names",
-                        Type.STRINGS,
+                        DeclaredType.STRINGS,
                         "The profiles that can be applied",
                         view -> view.names().toArray(String[]::new))
                 .attribute(
                         "Active",
-                        Type.STRINGS,
+                        DeclaredType.STRINGS,
                         "Each device's active profile, as node: name",
                         view -> active(view, registry))
                 .attribute(
                         "Problems",
-                        Type.STRINGS,
+                        DeclaredType.STRINGS,
                         "Broken files, lines that did not apply, and enforcement that was given up",
                         view -> view.problems().toArray(String[]::new))
                 .action(
                         "save",
-                        Type.STRING,
+                        DeclaredType.STRING,
                         "Saves a device's settings as its active profile",
                         (view, given) ->
                                 Reports.of("Saved", view.save(given.get(0), DeviceLookup.find(registry, given.get(1)))),
@@ -53,22 +53,22 @@ public final class ProfilesBean {
                         NODE)
                 .action(
                         "apply",
-                        Type.STRING,
+                        DeclaredType.STRING,
                         "Applies a profile, and makes it the device's active one",
                         (view, given) -> Reports.of(
                                 "Applied", view.apply(given.get(0), DeviceLookup.find(registry, given.get(1)))),
                         NAME,
                         NODE)
-                .inquiry(
+                .query(
                         "diff",
-                        Type.STRING,
+                        DeclaredType.STRING,
                         "Shows where a device differs from a profile",
                         (view, given) -> Reports.of(view.diff(given.get(0), DeviceLookup.find(registry, given.get(1)))),
                         NAME,
                         NODE)
                 .action(
                         "delete",
-                        Type.VOID,
+                        DeclaredType.VOID,
                         "Deletes a profile",
                         (view, given) -> {
                             view.delete(given.get(0));
@@ -76,7 +76,7 @@ public final class ProfilesBean {
                         },
                         NAME);
         bean = new TableBean<>(
-                Names.PROFILES, "Saved settings, restored when a camera appears", table, any -> profiles);
+                ObjectNames.PROFILES, "Saved settings, restored when a camera appears", table, any -> profiles);
         bean.register(server);
     }
 

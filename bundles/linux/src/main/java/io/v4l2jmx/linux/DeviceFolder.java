@@ -1,6 +1,6 @@
 package io.v4l2jmx.linux;
 
-import io.v4l2jmx.internal.backend.Plugboard;
+import io.v4l2jmx.internal.backend.NodePublisher;
 import io.v4l2jmx.internal.files.Folders;
 import io.v4l2jmx.spi.Node;
 import java.io.IOException;
@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** The nodes in /dev that the configuration lets through. */
-final class DeviceFolder implements Plugboard.Scan {
+final class DeviceFolder implements NodePublisher.Scan {
     private final Path folder;
     private final NamePatterns include;
     private final NamePatterns exclude;

@@ -1,11 +1,11 @@
 package io.v4l2jmx.linux;
 
-import io.v4l2jmx.internal.backend.Plugboard;
+import io.v4l2jmx.internal.backend.NodePublisher;
 import io.v4l2jmx.internal.osgi.Publisher;
 import io.v4l2jmx.internal.osgi.Settings;
 import io.v4l2jmx.linux.abi.Abi;
 import io.v4l2jmx.linux.abi.Headers;
-import io.v4l2jmx.linux.sys.Kernel;
+import io.v4l2jmx.linux.sys.NativeSystemCalls;
 import io.v4l2jmx.spi.Backend;
 import io.v4l2jmx.spi.Node;
 import java.nio.file.Path;
@@ -28,7 +28,7 @@ public final class LinuxBackend implements Backend {
     private static final Logger LOG = LoggerFactory.getLogger(LinuxBackend.class);
 
     private final List<String> refusals = new ArrayList<>();
-    private final Plugboard plugboard;
+    private final NodePublisher nodePublisher;
 
     /** Makes the component. */
     @Activate
@@ -40,30 +40,31 @@ public final class LinuxBackend implements Backend {
         Settings settings =
                 new Settings(LinuxConfig.PID, properties).expecting("include", "exclude", "dev.folder", "sys.folder");
         Path folder = Path.of(settings.text("dev.folder", LinuxConfig.DEV));
-        plugboard = new Plugboard("dev", folder, false, publisher, scanOrNothing(folder, settings));
-        plugboard.start();
+        nodePublisher = new NodePublisher("dev", folder, false, publisher, scanOrNothing(folder, settings));
+        nodePublisher.start();
     }
 
     @Deactivate
     void deactivate() {
-        plugboard.close();
+        nodePublisher.close();
     }
 
     @Override
     public void rescan() {
-        plugboard.rescan();
+        nodePublisher.rescan();
     }
 
     @Override
     public List<String> problems() {
-        return Stream.concat(refusals.stream(), plugboard.problem().stream()).toList();
+        return Stream.concat(refusals.stream(), nodePublisher.problem().stream())
+                .toList();
     }
 
     /** With a broken pattern nothing is opened, since it may have been meant to keep a node out. */
-    private Plugboard.Scan scanOrNothing(Path folder, Settings settings) {
+    private NodePublisher.Scan scanOrNothing(Path folder, Settings settings) {
         try {
             Headers headers = new Headers(abi());
-            Kernel kernel = new Kernel(headers);
+            NativeSystemCalls kernel = new NativeSystemCalls(headers);
             Sysfs sysfs = new Sysfs(Path.of(settings.text("sys.folder", LinuxConfig.SYS)));
             Runnable onReplaced = this::changed;
             return new DeviceFolder(
@@ -80,7 +81,7 @@ public final class LinuxBackend implements Backend {
     }
 
     private void changed() {
-        plugboard.changed();
+        nodePublisher.changed();
     }
 
     private static Abi abi() {

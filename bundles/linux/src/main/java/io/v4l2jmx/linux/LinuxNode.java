@@ -43,7 +43,7 @@ record LinuxNode(DeviceFile file, SystemCalls calls, Headers headers, Sysfs sysf
                 headers,
                 openDescriptor(),
                 capability -> sysfs.identify(file, capability),
-                () -> hardware.ifPresent(Removal::await));
+                () -> hardware.ifPresent(MediaDeviceRemoval::await));
         try {
             requireSameFile();
         } catch (DriverException replugged) {

@@ -13,22 +13,22 @@ import io.v4l2jmx.api.ProfileException;
 import io.v4l2jmx.api.ProfileReport;
 import io.v4l2jmx.api.Profiles;
 import io.v4l2jmx.internal.concurrent.Job;
-import io.v4l2jmx.internal.concurrent.Workers;
+import io.v4l2jmx.internal.concurrent.WorkerPool;
 import io.v4l2jmx.internal.files.FolderWatch;
 import io.v4l2jmx.internal.osgi.Home;
 import io.v4l2jmx.internal.osgi.Publisher;
 import io.v4l2jmx.internal.security.Caller;
 import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.internal.text.Reports;
+import io.v4l2jmx.profiles.enforce.ProfileEnforcer;
+import io.v4l2jmx.profiles.enforce.ResolvedProfile;
+import io.v4l2jmx.profiles.enforce.SettingsReading;
 import io.v4l2jmx.profiles.format.Match;
 import io.v4l2jmx.profiles.format.Profile;
-import io.v4l2jmx.profiles.keep.Capture;
-import io.v4l2jmx.profiles.keep.Fitting;
-import io.v4l2jmx.profiles.keep.Keeper;
-import io.v4l2jmx.profiles.store.Catalog;
-import io.v4l2jmx.profiles.store.Choices;
+import io.v4l2jmx.profiles.store.ActiveProfiles;
+import io.v4l2jmx.profiles.store.ProfileCatalog;
 import io.v4l2jmx.profiles.store.ProfileFolder;
-import io.v4l2jmx.profiles.store.Source;
+import io.v4l2jmx.profiles.store.StoredProfile;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -48,7 +48,7 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The {@link Profiles} service. Each device gets a {@link Keeper}, which works in the background. */
+/** The {@link Profiles} service. Each device gets a {@link ProfileEnforcer}, which works in the background. */
 @Component(immediate = true)
 public final class ProfileService implements Profiles {
     private static final Logger AUDIT = LoggerFactory.getLogger("io.v4l2jmx.audit");
@@ -59,14 +59,14 @@ public final class ProfileService implements Profiles {
 
     private final ControlRegistry registry;
     private final Publisher<ControlListener> publisher;
-    private final Workers workers = new Workers("profiles", Duration.ofMillis(250));
+    private final WorkerPool workers = new WorkerPool("profiles", Duration.ofMillis(250));
     private final Job reloading = new Job(workers, this::reload);
     private final Job notingMoves = new Job(workers, this::noteMoves);
-    private final Map<Device, Keeper> keepers = new ConcurrentHashMap<>();
+    private final Map<Device, ProfileEnforcer> enforcers = new ConcurrentHashMap<>();
     private final List<ProvisionedProfile> provisioned = new CopyOnWriteArrayList<>();
     private final ProfileFolder folder;
-    private final Choices choices;
-    private final Catalog catalog;
+    private final ActiveProfiles choices;
+    private final ProfileCatalog catalog;
     private final FolderWatch watch;
     private volatile boolean started;
 
@@ -77,8 +77,8 @@ public final class ProfileService implements Profiles {
         publisher = Publisher.of(context, ControlListener.class);
         Path path = Home.of(context).resolve("profiles");
         folder = new ProfileFolder(path);
-        choices = new Choices(path.resolve("active.tsv"));
-        catalog = new Catalog(folder, choices, this::provisioned, this::present);
+        choices = new ActiveProfiles(path.resolve("active.tsv"));
+        catalog = new ProfileCatalog(folder, choices, this::provisioned, this::present);
         watch = FolderWatch.ofContents("watch-profiles", path, reloading::request);
     }
 
@@ -95,17 +95,17 @@ public final class ProfileService implements Profiles {
         watch.close();
         reloading.stop();
         notingMoves.stop();
-        keepers.keySet().forEach(this::removeDevice);
+        enforcers.keySet().forEach(this::removeDevice);
         workers.close();
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC, updated = "addDevice")
     void addDevice(Device device) {
-        review(keeper(device));
+        review(enforcer(device));
     }
 
     void removeDevice(Device device) {
-        Optional.ofNullable(keepers.remove(device)).ifPresent(Keeper::stop);
+        Optional.ofNullable(enforcers.remove(device)).ifPresent(ProfileEnforcer::stop);
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
@@ -132,8 +132,8 @@ public final class ProfileService implements Profiles {
     @Override
     public List<String> problems() {
         Stream<String> ofDevices = registry.devices().stream()
-                .flatMap(device -> Stream.ofNullable(keepers.get(device)))
-                .flatMap(keeper -> keeper.problems().stream());
+                .flatMap(device -> Stream.ofNullable(enforcers.get(device)))
+                .flatMap(enforcer -> enforcer.problems().stream());
         return Stream.of(watch.problem().stream(), catalog.problems().stream(), ofDevices)
                 .flatMap(lines -> lines)
                 .map(Quotes::printable)
@@ -149,23 +149,23 @@ public final class ProfileService implements Profiles {
     public ProfileReport save(String name, Device device) throws ProfileException {
         requireWritable();
         catalog.requireFile(name);
-        Keeper keeper = keeperOfPresent(device);
-        return keeper.exclusively(() -> {
-            Capture capture;
+        ProfileEnforcer enforcer = keeperOfPresent(device);
+        return enforcer.exclusively(() -> {
+            SettingsReading reading;
             try {
-                capture = Capture.of(device, Match.identifying(device.info(), present()));
+                reading = SettingsReading.of(device, Match.identifying(device.info(), present()));
             } catch (ControlException e) {
                 throw new ProfileException("nothing is saved: " + e.getMessage());
             }
-            Profile profile = folder.save(name, capture.snapshot());
+            Profile profile = folder.save(name, reading.snapshot());
             AUDIT.info(
                     "profile {}: saved from {}{}",
                     Quotes.printable(name),
                     Quotes.printable(device.info().node()),
                     Caller.suffix());
             choices.choose(device.info(), profile, hasTwin(device));
-            keeper.adopt(profile, capture.report().values().keySet());
-            return withChoicesProblem(capture.report());
+            enforcer.adopt(profile, reading.report().values().keySet());
+            return withChoicesProblem(reading.report());
         });
     }
 
@@ -173,10 +173,10 @@ public final class ProfileService implements Profiles {
     public ProfileReport apply(String name, Device device) throws ProfileException {
         requireWritable();
         Profile profile = named(name);
-        Keeper keeper = keeperOfPresent(device);
-        return keeper.exclusively(() -> {
+        ProfileEnforcer enforcer = keeperOfPresent(device);
+        return enforcer.exclusively(() -> {
             choices.choose(device.info(), profile, hasTwin(device));
-            ProfileReport report = keeper.apply(profile);
+            ProfileReport report = enforcer.apply(profile);
             if (report.values().isEmpty() && !report.problems().isEmpty()) {
                 throw new ProfileException("%s is now active, but none of it could be applied: %s"
                         .formatted(Quotes.printable(name), report.problems().get(0)));
@@ -187,10 +187,10 @@ public final class ProfileService implements Profiles {
 
     @Override
     public ProfileDiff diff(String name, Device device) throws ProfileException {
-        Fitting fitting = new Fitting(named(name), device);
+        ResolvedProfile resolved = new ResolvedProfile(named(name), device);
         try {
-            Outcome readings = Reports.requireDevice(fitting.read());
-            return new ProfileDiff(fitting.drifts(readings), fitting.problems(readings));
+            Outcome readings = Reports.requireDevice(resolved.read());
+            return new ProfileDiff(resolved.drifts(readings), resolved.problems(readings));
         } catch (ControlException e) {
             throw new ProfileException(String.valueOf(e.getMessage()));
         }
@@ -199,7 +199,7 @@ public final class ProfileService implements Profiles {
     @Override
     public List<Drift> drift(Device device, Outcome readings) {
         return catalog.activeFor(device.info())
-                .map(profile -> new Fitting(profile, device).drifts(readings))
+                .map(profile -> new ResolvedProfile(profile, device).drifts(readings))
                 .orElse(List.of());
     }
 
@@ -226,28 +226,28 @@ public final class ProfileService implements Profiles {
         if (folder.reload()) {
             reloading.requestAfter(LOOK_AGAIN);
         }
-        keepers.values().forEach(this::review);
+        enforcers.values().forEach(this::review);
     }
 
-    private void review(Keeper keeper) {
+    private void review(ProfileEnforcer enforcer) {
         if (started && !registry.isReadOnly()) {
-            keeper.review();
+            enforcer.review();
         }
     }
 
-    private Keeper keeper(Device device) {
-        return keepers.computeIfAbsent(
-                device, any -> new Keeper(device, () -> activeNotingTwins(device), workers, publisher));
+    private ProfileEnforcer enforcer(Device device) {
+        return enforcers.computeIfAbsent(
+                device, any -> new ProfileEnforcer(device, () -> activeNotingTwins(device), workers, publisher));
     }
 
     /** A caller may have a device a moment before it is bound here, or a moment after it was unbound. */
-    private Keeper keeperOfPresent(Device device) throws ProfileException {
-        Keeper keeper = keeper(device);
+    private ProfileEnforcer keeperOfPresent(Device device) throws ProfileException {
+        ProfileEnforcer enforcer = enforcer(device);
         if (device.state() == DeviceState.GONE) {
             removeDevice(device);
             throw new ProfileException(Quotes.printable(device.info().node()) + ": device gone");
         }
-        return keeper;
+        return enforcer;
     }
 
     private Optional<Profile> activeNotingTwins(Device device) {
@@ -281,7 +281,7 @@ public final class ProfileService implements Profiles {
                         .toList());
     }
 
-    private Map<String, Source> provisioned() {
+    private Map<String, StoredProfile> provisioned() {
         return provisioned.stream()
                 .collect(Collectors.toMap(
                         ProvisionedProfile::name, ProvisionedProfile::source, (first, second) -> first));

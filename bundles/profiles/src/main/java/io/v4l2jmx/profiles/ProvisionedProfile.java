@@ -3,7 +3,7 @@ package io.v4l2jmx.profiles;
 import io.v4l2jmx.internal.osgi.Settings;
 import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.profiles.format.ProfileParser;
-import io.v4l2jmx.profiles.store.Source;
+import io.v4l2jmx.profiles.store.StoredProfile;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -27,7 +27,7 @@ public final class ProvisionedProfile {
     private static final String NAME = "profile.name";
 
     private volatile String name = "";
-    private volatile Source source = new Source(Optional.empty(), Optional.empty());
+    private volatile StoredProfile source = new StoredProfile(Optional.empty(), Optional.empty());
 
     @Activate
     @Modified
@@ -40,7 +40,7 @@ public final class ProvisionedProfile {
                 .forEach(key -> entries.put(key, settings.verbatim(key, "")));
         entries.values().removeIf(String::isEmpty);
         name = settings.text(NAME, "").isEmpty() ? pid.substring(pid.indexOf('~') + 1) : settings.text(NAME, "");
-        source = Source.of(
+        source = StoredProfile.of(
                 () -> ProfileParser.of(name, "configuration " + Quotes.printable(pid), entries), source.profile());
         source.error().ifPresent(error -> LOG.error("{}", error));
     }
@@ -49,7 +49,7 @@ public final class ProvisionedProfile {
         return name;
     }
 
-    Source source() {
+    StoredProfile source() {
         return source;
     }
 }

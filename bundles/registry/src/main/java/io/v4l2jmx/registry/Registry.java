@@ -4,13 +4,13 @@ import io.v4l2jmx.api.ControlListener;
 import io.v4l2jmx.api.ControlRegistry;
 import io.v4l2jmx.api.Device;
 import io.v4l2jmx.internal.concurrent.Job;
-import io.v4l2jmx.internal.concurrent.Workers;
+import io.v4l2jmx.internal.concurrent.WorkerPool;
 import io.v4l2jmx.internal.osgi.Publisher;
 import io.v4l2jmx.internal.osgi.Settings;
 import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.registry.device.AttachedDevice;
-import io.v4l2jmx.registry.device.Surroundings;
-import io.v4l2jmx.registry.events.Audience;
+import io.v4l2jmx.registry.device.DeviceContext;
+import io.v4l2jmx.registry.events.ControlListeners;
 import io.v4l2jmx.spi.Backend;
 import io.v4l2jmx.spi.Node;
 import java.time.Duration;
@@ -30,7 +30,7 @@ import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 import org.osgi.service.metatype.annotations.Designate;
 
-/** The {@link ControlRegistry} service. It does no device I/O itself: each node's {@link Attachment} works in the background. */
+/** The {@link ControlRegistry} service. It does no device I/O itself: each node's {@link NodeTracker} works in the background. */
 @Component(immediate = true, configurationPid = RegistryConfig.PID)
 @Designate(ocd = RegistryConfig.class)
 @org.osgi.annotation.bundle.Capability(
@@ -40,14 +40,14 @@ import org.osgi.service.metatype.annotations.Designate;
 public final class Registry implements ControlRegistry {
     private static final Duration RESCAN_WAIT = Duration.ofSeconds(15);
 
-    private final Workers deviceWorkers = new Workers("device", Duration.ofMillis(250));
-    private final Workers listenerWorkers = new Workers("listener", Duration.ofMillis(20));
-    private final Audience audience = new Audience(listenerWorkers);
+    private final WorkerPool deviceWorkers = new WorkerPool("device", Duration.ofMillis(250));
+    private final WorkerPool listenerWorkers = new WorkerPool("listener", Duration.ofMillis(20));
+    private final ControlListeners listeners = new ControlListeners(listenerWorkers);
     private final StableIds stableIds = new StableIds();
-    private final Map<Node, Attachment> attachments = new ConcurrentHashMap<>();
+    private final Map<Node, NodeTracker> trackers = new ConcurrentHashMap<>();
     private final List<Backend> backends = new CopyOnWriteArrayList<>();
     private final Publisher<Device> publisher;
-    private final Surroundings surroundings;
+    private final DeviceContext context;
 
     /** Makes the component. */
     @Activate
@@ -59,9 +59,9 @@ public final class Registry implements ControlRegistry {
         Settings settings =
                 new Settings(RegistryConfig.PID, properties).expecting("idle.millis", "poll.millis", "readOnly");
         this.publisher = publisher;
-        this.surroundings = new Surroundings(
+        this.context = new DeviceContext(
                 deviceWorkers,
-                audience,
+                listeners,
                 settings.millis("idle.millis", RegistryConfig.IDLE_MILLIS, 0),
                 settings.millis("poll.millis", RegistryConfig.POLL_MILLIS, 10),
                 // Whoever mistypes this setting's value most likely wanted it on.
@@ -70,23 +70,23 @@ public final class Registry implements ControlRegistry {
 
     @Deactivate
     void deactivate() {
-        attachments.keySet().forEach(this::removeNode);
-        audience.clear();
+        trackers.keySet().forEach(this::removeNode);
+        listeners.clear();
         deviceWorkers.close();
         listenerWorkers.close();
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
     void addNode(Node node) {
-        Attachment attachment = new Attachment(node, publisher, stableIds, surroundings);
-        attachments.put(node, attachment);
-        attachment.examine();
+        NodeTracker tracker = new NodeTracker(node, publisher, stableIds, context);
+        trackers.put(node, tracker);
+        tracker.examine();
     }
 
     void removeNode(Node node) {
-        Attachment attachment = attachments.remove(node);
-        if (attachment != null) {
-            attachment.detach();
+        NodeTracker tracker = trackers.remove(node);
+        if (tracker != null) {
+            tracker.detach();
         }
     }
 
@@ -101,13 +101,13 @@ public final class Registry implements ControlRegistry {
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC, updated = "addListener")
     void addListener(ControlListener listener, Map<String, Object> properties) {
-        audience.put(listener, properties);
-        attached().forEach(AttachedDevice::audienceChanged);
+        listeners.put(listener, properties);
+        attached().forEach(AttachedDevice::listenersChanged);
     }
 
     void removeListener(Map<String, Object> properties) {
-        audience.remove(properties);
-        attached().forEach(AttachedDevice::audienceChanged);
+        listeners.remove(properties);
+        attached().forEach(AttachedDevice::listenersChanged);
     }
 
     @Override
@@ -124,27 +124,27 @@ public final class Registry implements ControlRegistry {
     public List<String> problems() {
         return Stream.concat(
                         backends.stream().flatMap(backend -> backend.problems().stream()),
-                        inOrder().flatMap(attachment -> attachment.problem().stream()))
+                        inOrder().flatMap(tracker -> tracker.problem().stream()))
                 .map(Quotes::printable)
                 .toList();
     }
 
     @Override
     public boolean isReadOnly() {
-        return surroundings.readOnly();
+        return context.readOnly();
     }
 
     @Override
     public void rescan() {
         backends.forEach(Backend::rescan);
-        Job.await(inOrder().map(Attachment::examine).toList(), RESCAN_WAIT);
+        Job.await(inOrder().map(NodeTracker::examine).toList(), RESCAN_WAIT);
     }
 
     private Stream<AttachedDevice> attached() {
-        return inOrder().flatMap(attachment -> attachment.device().stream());
+        return inOrder().flatMap(tracker -> tracker.device().stream());
     }
 
-    private Stream<Attachment> inOrder() {
-        return attachments.values().stream().sorted(Comparator.comparing(Attachment::name, DeviceNames.ORDER));
+    private Stream<NodeTracker> inOrder() {
+        return trackers.values().stream().sorted(Comparator.comparing(NodeTracker::name, DeviceNames.ORDER));
     }
 }

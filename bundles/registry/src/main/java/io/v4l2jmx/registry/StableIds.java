@@ -2,7 +2,7 @@ package io.v4l2jmx.registry;
 
 import io.v4l2jmx.api.UsbInfo;
 import io.v4l2jmx.internal.text.Keys;
-import io.v4l2jmx.registry.access.Tally;
+import io.v4l2jmx.registry.access.DeviceCounters;
 import io.v4l2jmx.spi.Identity;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,21 +17,21 @@ import java.util.function.BiConsumer;
  * share is never trusted again, so that unplugging one twin does not rename the other.
  */
 final class StableIds {
-    private static final int MOST_TALLIES = 1024;
+    private static final int MAX_COUNTERS = 1024;
 
-    private final Map<String, Tally> tallies = new HashMap<>();
+    private final Map<String, DeviceCounters> countersById = new HashMap<>();
     private final Map<Object, Claim> claims = new LinkedHashMap<>();
-    private final Map<Object, Tally> talliesInUse = new HashMap<>();
+    private final Map<Object, DeviceCounters> countersInUse = new HashMap<>();
     private final Set<String> sharedSerials = new HashSet<>();
 
-    private record Claim(String node, Identity identity, BiConsumer<String, Tally> assign) {
+    private record Claim(String node, Identity identity, BiConsumer<String, DeviceCounters> assign) {
         Optional<UsbInfo> usb() {
             return identity.usb().filter(usb -> !identity.simulated());
         }
     }
 
     /** Gives {@code assign} the device's id and that id's counts now, and again whenever a device arrives. It must not block. */
-    synchronized void claim(Object owner, String node, Identity identity, BiConsumer<String, Tally> assign) {
+    synchronized void claim(Object owner, String node, Identity identity, BiConsumer<String, DeviceCounters> assign) {
         Claim claim = new Claim(node, identity, assign);
         claim.usb().filter(this::hasTwin).ifPresent(usb -> sharedSerials.add(bySerial(usb)));
         claims.put(owner, claim);
@@ -39,26 +39,27 @@ final class StableIds {
         Set<String> taken = new HashSet<>();
         claims.forEach((device, each) -> {
             String id = Keys.unique(preferred(each), each.node(), taken);
-            each.assign().accept(id, tally(device, id));
+            each.assign().accept(id, counters(device, id));
         });
-        if (tallies.size() > MOST_TALLIES) {
-            tallies.keySet().retainAll(taken);
+        if (countersById.size() > MAX_COUNTERS) {
+            countersById.keySet().retainAll(taken);
         }
     }
 
     synchronized void release(Object owner) {
         claims.remove(owner);
-        talliesInUse.remove(owner);
+        countersInUse.remove(owner);
     }
 
     /** A device that is renamed takes its counts along, since a change in its count of plugs would pass for a replug. */
-    private Tally tally(Object owner, String id) {
-        Tally tally = talliesInUse.computeIfAbsent(owner, any -> tallies.computeIfAbsent(id, unknown -> new Tally()));
-        if (!tally.equals(tallies.get(id))) {
-            tallies.values().remove(tally);
-            tallies.put(id, tally);
+    private DeviceCounters counters(Object owner, String id) {
+        DeviceCounters counters = countersInUse.computeIfAbsent(
+                owner, any -> countersById.computeIfAbsent(id, unknown -> new DeviceCounters()));
+        if (!counters.equals(countersById.get(id))) {
+            countersById.values().remove(counters);
+            countersById.put(id, counters);
         }
-        return tally;
+        return counters;
     }
 
     private boolean hasTwin(UsbInfo usb) {

@@ -30,10 +30,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class EventsTest {
     @RegisterExtension
-    final Bench bench = new Bench();
+    final TestRegistry fixture = new TestRegistry();
 
-    private final Camera camera = new Camera("video0", Bench.WEBCAM);
-    private final Device device = bench.plug(camera);
+    private final FakeCamera camera = new FakeCamera("video0", TestRegistry.WEBCAM);
+    private final Device device = fixture.plug(camera);
     private final List<String> heard = new CopyOnWriteArrayList<>();
     private final ControlListener recorder =
             event -> Difference.in(event).forEach(difference -> heard.add(difference.describe(event.control())));
@@ -42,7 +42,7 @@ class EventsTest {
     @ValueSource(booleans = {true, false})
     void everyChangeArrivesOnceAndInOrderWithOrWithoutDriverEvents(boolean events) throws Exception {
         camera.events = events;
-        bench.listen(recorder, Map.of());
+        fixture.listen(recorder, Map.of());
         device.set("brightness=6");
         device.set("brightness=6");
         device.set("brightness=7");
@@ -61,13 +61,13 @@ class EventsTest {
 
     @Test
     void aListenerHearsOnlyWhatItAskedFor() throws ControlException {
-        Camera other = new Camera("video1", Bench.WEBCAM);
-        Device otherDevice = bench.plug(other);
-        bench.listen(
+        FakeCamera other = new FakeCamera("video1", TestRegistry.WEBCAM);
+        Device otherDevice = fixture.plug(other);
+        fixture.listen(
                 recorder, Map.of(ControlListener.DEVICES, "(v4l2.node=video0)", ControlListener.CONTROLS, new String[] {
                     "focus_auto", "tint"
                 }));
-        bench.listen(recorder, Map.of(ControlListener.DEVICES, "(broken"));
+        fixture.listen(recorder, Map.of(ControlListener.DEVICES, "(broken"));
         otherDevice.set("focus_auto=0");
         device.set("brightness=1");
         device.set("focus_auto=0");
@@ -78,7 +78,7 @@ class EventsTest {
     @Test
     void aNodeIsOpenOnlyWhileSomeoneListensAndIsNotPolled() throws ControlException {
         await().until(() -> camera.openHandles.get() == 0);
-        Runnable stop = bench.listen(recorder, Map.of());
+        Runnable stop = fixture.listen(recorder, Map.of());
         device.set("brightness=1");
         await().pollDelay(Duration.ofMillis(200)).until(() -> !heard.isEmpty());
         camera.requests.clear();
@@ -90,10 +90,10 @@ class EventsTest {
 
     @Test
     void onlyVolatileControlsArePolledAndOnlyWhileSomeoneListens() {
-        Camera sensor = new Camera(
+        FakeCamera sensor = new FakeCamera(
                 "video1", "heat (int) : min=0 max=9 default=0 flags=read-only, volatile\nhue (bool) : default=0");
-        bench.plug(sensor);
-        Runnable stop = bench.listen(recorder, Map.of());
+        fixture.plug(sensor);
+        Runnable stop = fixture.listen(recorder, Map.of());
         await().until(() -> Collections.frequency(sensor.requests, "read heat") > 3);
         assertThat(sensor.requests)
                 .filteredOn(request -> request.contains("hue"))
@@ -110,22 +110,22 @@ class EventsTest {
         CountDownLatch gate = new CountDownLatch(1);
         List<ControlEvent> late = new CopyOnWriteArrayList<>();
         for (int i = 0; i < 4; i++) {
-            bench.listen(event -> Job.await(List.of(gate), Duration.ofMinutes(1)), Map.of());
+            fixture.listen(event -> Job.await(List.of(gate), Duration.ofMinutes(1)), Map.of());
         }
-        bench.listen(
+        fixture.listen(
                 event -> {
                     if (event.newValue().equals(Optional.of(new Value.Int(0)))) {
                         throw new IllegalStateException("on purpose");
                     }
                 },
                 Map.of());
-        bench.listen(
+        fixture.listen(
                 event -> {
                     Job.await(List.of(gate), Duration.ofMinutes(1));
                     late.add(event);
                 },
                 Map.of());
-        bench.listen(recorder, Map.of());
+        fixture.listen(recorder, Map.of());
 
         for (int i = 0; i < 3000; i++) {
             device.control("contrast").writeLong(i % 200);
@@ -144,7 +144,7 @@ class EventsTest {
     @Test
     void aChangedMenuIsToldAndRaisesTheRevision() throws ControlException {
         camera.events = false;
-        bench.listen(recorder, Map.of(ControlListener.CONTROLS, "power_line_frequency"));
+        fixture.listen(recorder, Map.of(ControlListener.CONTROLS, "power_line_frequency"));
         device.set("brightness=1");
         camera.queried = info -> info.menu().size() < 3
                 ? info
@@ -161,15 +161,15 @@ class EventsTest {
                 .containsExactly(
                         "video0 power_line_frequency: minimum 0 -> 1",
                         "video0 power_line_frequency: menu [0: Disabled, 1: 50 Hz, 2: 60 Hz] -> [1: 50 Hz, 2: 60 Hz]"));
-        await().untilAsserted(() -> assertThat(bench.services.get(device)).containsEntry(Device.REVISION, 1L));
+        await().untilAsserted(() -> assertThat(fixture.services.get(device)).containsEntry(Device.REVISION, 1L));
     }
 
     @Test
     void whatChangedDuringADisconnectionIsToldAfterIt() throws Exception {
-        bench.listen(recorder, Map.of());
+        fixture.listen(recorder, Map.of());
         device.set("brightness=6");
         camera.fail(".*", Errno.ENODEV);
-        Bench.failure(() -> device.control("contrast").read());
+        TestRegistry.failure(() -> device.control("contrast").read());
         camera.writeElsewhere(StandardControl.BRIGHTNESS, new Value.Int(7));
         camera.heal();
         await().untilAsserted(() ->

@@ -23,13 +23,13 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 
 class FaultsTest {
     @RegisterExtension
-    final Bench bench = new Bench();
+    final TestRegistry fixture = new TestRegistry();
 
-    private final Camera camera = new Camera("video0", Bench.WEBCAM);
+    private final FakeCamera camera = new FakeCamera("video0", TestRegistry.WEBCAM);
 
     @Test
     void controlsAreReadTogetherAndOneThatFailsCostsOnlyItself() {
-        Device device = bench.plug(camera);
+        Device device = fixture.plug(camera);
         assertThat(device.read(device.controls()).values()).hasSize(7);
         assertThat(camera.requests)
                 .filteredOn(request -> request.startsWith("read"))
@@ -44,7 +44,7 @@ class FaultsTest {
 
     @Test
     void afterOneTimeoutCallsFailAtOnceUntilARetrySucceeds() {
-        Device device = bench.plug(camera);
+        Device device = fixture.plug(camera);
         camera.fail("read.*", Errno.ETIMEDOUT);
 
         Outcome outcome = device.read(device.controls());
@@ -52,7 +52,7 @@ class FaultsTest {
         assertThat(outcome.failures().values())
                 .hasSize(7)
                 .allMatch(failure -> failure.reason() == ControlException.Reason.UNRESPONSIVE);
-        assertThat(Bench.failure(() -> device.set("contrast=1"))).hasMessageContaining("not answering");
+        assertThat(TestRegistry.failure(() -> device.set("contrast=1"))).hasMessageContaining("not answering");
         assertThat(camera.requests)
                 .filteredOn(request -> request.startsWith("read"))
                 .hasSize(1);
@@ -65,9 +65,9 @@ class FaultsTest {
 
     @Test
     void aControlThatAloneKeepsTimingOutEndsUpCostingOnlyItself() throws ControlException {
-        Device device = bench.plug(camera);
+        Device device = fixture.plug(camera);
         camera.fail("write contrast", Errno.ETIMEDOUT);
-        Bench.failure(() -> device.set("contrast=1"));
+        TestRegistry.failure(() -> device.set("contrast=1"));
         retryUntil(device, DeviceState.DEGRADED);
 
         assertThat(device.control("brightness").writeLong(3)).isEqualTo(3);
@@ -81,7 +81,7 @@ class FaultsTest {
 
     @Test
     void severalControlsThatKeepTimingOutEndUpCostingOnlyThemselves() {
-        Device device = bench.plug(camera);
+        Device device = fixture.plug(camera);
         camera.fail("read.* (contrast|focus_absolute).*", Errno.ETIMEDOUT);
         device.read(device.controls());
         retryUntil(device, DeviceState.DEGRADED);
@@ -98,22 +98,22 @@ class FaultsTest {
     void theRegistryStopsWhileACallAndAnEnumerationHang() {
         // Like a system call, join() cannot be interrupted.
         CompletableFuture<Boolean> gate = new CompletableFuture<>();
-        Device device = bench.plug(camera);
-        Camera second = new Camera("video1", Bench.WEBCAM);
+        Device device = fixture.plug(camera);
+        FakeCamera second = new FakeCamera("video1", TestRegistry.WEBCAM);
         CountDownLatch hanging = new CountDownLatch(2);
         camera.fault = request -> {
             hanging.countDown();
             gate.join();
         };
         second.fault = camera.fault;
-        bench.add(second);
+        fixture.add(second);
         new Thread(() -> device.read(device.controls())).start();
         try {
             await().until(() -> hanging.getCount() == 0);
-            CompletableFuture<Void> stop = CompletableFuture.runAsync(bench.registry::deactivate);
+            CompletableFuture<Void> stop = CompletableFuture.runAsync(fixture.registry::deactivate);
             await().until(stop::isDone);
             assertThat(stop).isCompleted();
-            assertThat(bench.services).isEmpty();
+            assertThat(fixture.services).isEmpty();
         } finally {
             gate.complete(true);
         }
@@ -122,71 +122,71 @@ class FaultsTest {
     @Test
     void hungCamerasHoldUpNeitherOthersNorAnUnplug() throws ControlException {
         CountDownLatch gate = new CountDownLatch(1);
-        List<Camera> hung = IntStream.range(1, 5)
-                .mapToObj(number -> new Camera("video" + number, Bench.WEBCAM))
+        List<FakeCamera> hung = IntStream.range(1, 5)
+                .mapToObj(number -> new FakeCamera("video" + number, TestRegistry.WEBCAM))
                 .toList();
-        for (Camera each : hung) {
+        for (FakeCamera each : hung) {
             each.fault = request -> Job.await(List.of(gate), Duration.ofMinutes(1));
-            bench.add(each);
+            fixture.add(each);
         }
-        bench.add(camera);
-        await().until(() -> bench.registry.find("video0").isPresent());
-        assertThat(bench.registry.devices().get(0).control("brightness").readLong())
+        fixture.add(camera);
+        await().until(() -> fixture.registry.find("video0").isPresent());
+        assertThat(fixture.registry.devices().get(0).control("brightness").readLong())
                 .isEqualTo(5);
 
-        hung.forEach(bench.registry::removeNode);
+        hung.forEach(fixture.registry::removeNode);
         gate.countDown();
         await().until(() -> hung.stream().allMatch(each -> each.requests.contains("close")));
-        assertThat(bench.services).hasSize(1);
+        assertThat(fixture.services).hasSize(1);
     }
 
     @Test
     void anUnplugDuringACallClosesOnlyAfterItAndSaysGone() throws ControlException {
-        Device device = bench.plug(camera);
+        Device device = fixture.plug(camera);
         Control brightness = device.control("brightness");
         camera.fault = request -> {
             if (request.startsWith("read")) {
-                CompletableFuture.runAsync(() -> bench.registry.removeNode(camera))
+                CompletableFuture.runAsync(() -> fixture.registry.removeNode(camera))
                         .join();
                 await().during(Duration.ofMillis(200)).until(() -> camera.openHandles.get() == 1);
                 throw Errno.EPROTO.failure();
             }
         };
-        assertThat(Bench.failure(brightness::read).reason()).isEqualTo(ControlException.Reason.DEVICE_GONE);
+        assertThat(TestRegistry.failure(brightness::read).reason()).isEqualTo(ControlException.Reason.DEVICE_GONE);
         assertThat(camera.openHandles).hasValue(0);
         assertThat(device.state()).isEqualTo(DeviceState.GONE);
-        assertThat(Bench.failure(() -> brightness.writeLong(1))).hasMessageContaining("device gone");
+        assertThat(TestRegistry.failure(() -> brightness.writeLong(1))).hasMessageContaining("device gone");
     }
 
     @Test
     void aForbiddenNodeIsAProblemUntilARetryOpensIt() {
         camera.fail("open", Errno.EACCES);
-        bench.add(camera);
+        fixture.add(camera);
         await().untilAsserted(() ->
-                assertThat(bench.registry.problems()).containsExactly("video0: permission denied (EACCES)"));
+                assertThat(fixture.registry.problems()).containsExactly("video0: permission denied (EACCES)"));
         camera.heal();
-        await().until(() -> bench.registry.find("video0").isPresent());
-        assertThat(bench.registry.problems()).isEmpty();
+        await().until(() -> fixture.registry.find("video0").isPresent());
+        assertThat(fixture.registry.problems()).isEmpty();
     }
 
     @Test
     void aNodeWithoutControlsIsNeitherADeviceNorAProblem() {
-        bench.add(new Camera("video1", ""));
-        bench.registry.rescan();
-        assertThat(bench.registry.devices()).isEmpty();
-        assertThat(bench.registry.problems()).isEmpty();
+        fixture.add(new FakeCamera("video1", ""));
+        fixture.registry.rescan();
+        assertThat(fixture.registry.devices()).isEmpty();
+        assertThat(fixture.registry.problems()).isEmpty();
     }
 
     @Test
     void rescanPicksUpARecoveredControlAndKeepsTheOthers() throws ControlException {
         camera.description = all ->
                 new Description(all.identity(), all.controls().subList(1, 7), Map.of(), List.of("one is left out"));
-        Device device = bench.plug(camera);
+        Device device = fixture.plug(camera);
         Control contrast = device.control("contrast");
         assertThat(device.problems()).containsExactly("one is left out");
 
         camera.description = UnaryOperator.identity();
-        bench.registry.rescan();
+        fixture.registry.rescan();
 
         assertThat(device.controls()).hasSize(7).contains(contrast);
         assertThat(device.problems()).isEmpty();
@@ -194,7 +194,7 @@ class FaultsTest {
 
     private void retryUntil(Device device, DeviceState state) {
         await().until(() -> {
-            bench.registry.rescan();
+            fixture.registry.rescan();
             return device.state() == state;
         });
     }

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class NamesTest {
     @RegisterExtension
-    final Bench bench = new Bench();
+    final TestRegistry fixture = new TestRegistry();
 
     @ParameterizedTest
     @ValueSource(
@@ -31,8 +31,8 @@ class NamesTest {
                 "10094849"
             })
     void aControlAnswersToEveryName(String name) throws ControlException {
-        assertThat(bench.plug(Bench.WEBCAM).control(name).key()).isEqualTo("auto_exposure");
-        assertThat(bench.plug("exposure_auto (menu) : min=0 max=3 default=3")
+        assertThat(fixture.plug(TestRegistry.WEBCAM).control(name).key()).isEqualTo("auto_exposure");
+        assertThat(fixture.plug("exposure_auto (menu) : min=0 max=3 default=3")
                         .control(name)
                         .key())
                 .isEqualTo("exposure_auto");
@@ -40,56 +40,58 @@ class NamesTest {
 
     @Test
     void theLaterOfTwoEqualKeysGetsItsId() {
-        Device device = bench.plug(
+        Device device = fixture.plug(
                 "gain 0x00980913 (bool) : default=0\ngain 0x009a2009 (bool) : default=0\n_ 0x009a200a (bool) : default=0");
         assertThat(device.controls()).map(Control::key).containsExactly("gain", "gain_9a2009", "_9a200a");
     }
 
     @Test
     void aMistypedNameGetsTheNearestMatch() {
-        ControlException failure = Bench.failure(() -> bench.plug(Bench.WEBCAM).set("brigthness=1"));
+        ControlException failure =
+                TestRegistry.failure(() -> fixture.plug(TestRegistry.WEBCAM).set("brigthness=1"));
         assertThat(failure.reason()).isEqualTo(ControlException.Reason.NO_SUCH_CONTROL);
         assertThat(failure).hasMessage("video100: no control \"brigthness\"; did you mean brightness?");
     }
 
     @Test
     void devicesAreOrderedByNumber() {
-        Stream.of("video10", "video2", "vbi0").forEach(name -> bench.plug(new Camera(name, Bench.WEBCAM)));
-        assertThat(bench.registry.devices())
+        Stream.of("video10", "video2", "vbi0").forEach(name -> fixture.plug(new FakeCamera(name, TestRegistry.WEBCAM)));
+        assertThat(fixture.registry.devices())
                 .map(device -> device.info().node())
                 .containsExactly("vbi0", "video2", "video10");
     }
 
     @Test
     void aSerialNamesACameraUntilItsTwinIsSeen() {
-        Device first = bench.plug(usb("video0", "A 1", "1"));
+        Device first = fixture.plug(usb("video0", "A 1", "1"));
         assertThat(first.info().stableId()).isEqualTo("usb-1209:0001-serial-A_1-if0-index0");
-        assertThat(bench.services.get(first))
+        assertThat(fixture.services.get(first))
                 .containsEntry(Device.SERIAL, "A 1")
                 .containsEntry(Device.PORT, "usb-xhci-1");
 
         assertThat(first.counts().plugs()).isOne();
 
-        Camera twin = usb("video2", "A 1", "2");
-        assertThat(bench.plug(twin).info().stableId()).isEqualTo("usb-1209:0001-port-xhci-2-if0-index0");
-        bench.registry.removeNode(twin);
-        Device plain = bench.plug(usb("video4", "", "3"));
+        FakeCamera twin = usb("video2", "A 1", "2");
+        assertThat(fixture.plug(twin).info().stableId()).isEqualTo("usb-1209:0001-port-xhci-2-if0-index0");
+        fixture.registry.removeNode(twin);
+        Device plain = fixture.plug(usb("video4", "", "3"));
 
-        assertThat(bench.services.get(first)).containsEntry(Device.STABLE_ID, "usb-1209:0001-port-xhci-1-if0-index0");
+        assertThat(fixture.services.get(first)).containsEntry(Device.STABLE_ID, "usb-1209:0001-port-xhci-1-if0-index0");
         assertThat(first.counts().plugs()).as("a new name is no replug").isOne();
-        assertThat(bench.registry.find("usb-1209:0001-port-xhci-3-if0-index0")).contains(plain);
-        assertThat(bench.services.get(plain)).doesNotContainKey(Device.SERIAL);
+        assertThat(fixture.registry.find("usb-1209:0001-port-xhci-3-if0-index0"))
+                .contains(plain);
+        assertThat(fixture.services.get(plain)).doesNotContainKey(Device.SERIAL);
     }
 
     @Test
     void aMemToMemNodeSaysThatItsValuesArePerHandle() {
-        Device device = bench.plug("Driver Info:\n Device Caps : 0x04204000\ngain (bool) : default=0");
+        Device device = fixture.plug("Driver Info:\n Device Caps : 0x04204000\ngain (bool) : default=0");
         assertThat(device.info().valuesPerHandle()).isTrue();
         assertThat(device.problems()).singleElement().asString().contains("values are per handle");
     }
 
-    private static Camera usb(String node, String serial, String port) {
-        Camera camera = new Camera(node, Bench.WEBCAM);
+    private static FakeCamera usb(String node, String serial, String port) {
+        FakeCamera camera = new FakeCamera(node, TestRegistry.WEBCAM);
         camera.description = listed -> new Description(
                 new Identity(
                         listed.identity().capability(),

@@ -15,7 +15,7 @@ import io.v4l2jmx.api.UsbInfo;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.api.ValueKind;
 import io.v4l2jmx.internal.text.Assignment;
-import io.v4l2jmx.registry.text.Listing;
+import io.v4l2jmx.registry.text.ListingFormat;
 import io.v4l2jmx.registry.text.ValueFormat;
 import io.v4l2jmx.registry.text.ValueParser;
 import io.v4l2jmx.spi.Capability;
@@ -35,20 +35,20 @@ import net.jqwik.api.lifecycle.AfterProperty;
 import org.jspecify.annotations.Nullable;
 
 class TextRoundTripTest {
-    private final Bench bench = new Bench();
+    private final TestRegistry fixture = new TestRegistry();
 
     record Sample(ControlInfo info, Value value) {}
 
     @AfterProperty
     void close() {
-        bench.close();
+        fixture.close();
     }
 
     @Property(seed = "4", tries = 3000)
     void everyValueComesBackFromItsTextAndFromAnAssignment(@ForAll("samples") Sample sample) throws ControlException {
-        Control control = bench.registry.devices().stream()
+        Control control = fixture.registry.devices().stream()
                 .findFirst()
-                .orElseGet(() -> bench.plug(Bench.WEBCAM))
+                .orElseGet(() -> fixture.plug(TestRegistry.WEBCAM))
                 .controls()
                 .get(0);
         String text = ValueFormat.format(sample.info(), sample.value());
@@ -60,13 +60,14 @@ class TextRoundTripTest {
     @Property(seed = "5", tries = 300)
     void theSimulatorReadsAListingBack(@ForAll("samples") Sample sample) throws ControlException {
         ControlInfo info = sample.info();
-        Camera camera = new Camera("video0", "odd 0x00981901 (bool) : default=0");
+        FakeCamera camera = new FakeCamera("video0", "odd 0x00981901 (bool) : default=0");
         camera.queried = any -> info;
         camera.description = listed ->
                 new Description(listed.identity(), List.of(info), Map.of(0x980000, "Odd Controls"), List.of());
-        Control control = bench.plug(camera).controls().get(0);
-        String text = Listing.of(identity(), List.of(control), new Outcome(Map.of("odd", sample.value()), Map.of()));
-        bench.registry.removeNode(camera);
+        Control control = fixture.plug(camera).controls().get(0);
+        String text =
+                ListingFormat.of(identity(), List.of(control), new Outcome(Map.of("odd", sample.value()), Map.of()));
+        fixture.registry.removeNode(camera);
 
         var replayed = io.v4l2jmx.simulator.listing.Listing.parse(text, "bus");
 

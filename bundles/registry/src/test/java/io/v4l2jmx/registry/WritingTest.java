@@ -20,10 +20,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class WritingTest {
     @RegisterExtension
-    final Bench bench = new Bench();
+    final TestRegistry fixture = new TestRegistry();
 
-    private final Camera camera = new Camera("video0", Bench.WEBCAM);
-    private final Device device = bench.plug(camera);
+    private final FakeCamera camera = new FakeCamera("video0", TestRegistry.WEBCAM);
+    private final Device device = fixture.plug(camera);
 
     @Test
     void lookingWritesNothingAndValuesComeFromTheDevice() throws Exception {
@@ -48,7 +48,7 @@ class WritingTest {
             exposure_absolute=5           | INACTIVE      | inactive while auto_exposure is Aperture Priority Mode; set auto_exposure=1 first
             """)
     void aRefusalSaysWhatToDoAndNothingIsWritten(String assignments, ControlException.Reason reason, String message) {
-        ControlException failure = Bench.failure(() -> device.set(assignments));
+        ControlException failure = TestRegistry.failure(() -> device.set(assignments));
         assertThat(failure).hasMessageContaining(message);
         assertThat(failure.reason()).isEqualTo(reason);
         assertThat(camera.writes()).isEmpty();
@@ -68,14 +68,15 @@ class WritingTest {
             (h264-pps) : flags=has-payload                                         | 00ff       | takes 16 bytes, not 2
             """)
     void whatTheKernelWouldCutIsRefused(String line, String text, String message) {
-        assertThat(Bench.failure(() -> bench.plug("odd " + line).control("odd").set(text)))
+        assertThat(TestRegistry.failure(
+                        () -> fixture.plug("odd " + line).control("odd").set(text)))
                 .hasMessageContaining(message);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"min=9 max=-9 step=1", "min=0 max=0 step=0"})
     void whereTheRangeIsNonsenseTheDriverDecides(String range) throws ControlException {
-        assertThat(bench.plug("odd (int) : " + range + " default=0")
+        assertThat(fixture.plug("odd (int) : " + range + " default=0")
                         .control("odd")
                         .writeLong(500))
                 .isEqualTo(500);
@@ -94,7 +95,7 @@ class WritingTest {
     @Test
     void aFailureMidwayPutsBackWhatWasWritten() throws ControlException {
         camera.fail("write contrast", Errno.EIO);
-        ControlException failure = Bench.failure(() -> device.set("brightness=1,focus_auto=0,contrast=2"));
+        ControlException failure = TestRegistry.failure(() -> device.set("brightness=1,focus_auto=0,contrast=2"));
         assertThat(failure)
                 .hasMessage(
                         "video0 contrast: input/output error (EIO). Put back: brightness=5, focus_automatic_continuous=1");
@@ -109,7 +110,7 @@ class WritingTest {
                 throw Errno.EBUSY.failure();
             }
         };
-        ControlException failure = Bench.failure(() -> device.set("brightness=1,contrast=2"));
+        ControlException failure = TestRegistry.failure(() -> device.set("brightness=1,contrast=2"));
         assertThat(failure).hasMessageEndingWith("Could not be put back, and stands: brightness=1");
         assertThat(failure.reason()).isEqualTo(ControlException.Reason.BUSY);
     }
@@ -124,7 +125,7 @@ class WritingTest {
 
     @Test
     void resetLeavesActionsAloneAndSkipsADefaultThatWouldBeRefused() {
-        Camera odd = new Camera("video1", """
+        FakeCamera odd = new FakeCamera("video1", """
                 hue (int) : min=0 max=9 step=1 default=4 value=1
                 gamma (int) : min=1 max=9 step=1 default=0 value=1
                 power_line_frequency (menu) : min=0 max=2 default=3 value=0
@@ -135,7 +136,7 @@ class WritingTest {
                 nudge (int) : min=0 max=1 step=1 default=0 flags=write-only
                 eeprom 0x009a400e (u8) : min=0 max=255 step=1 default=240 [4] flags=has-payload
                 """);
-        Device webcam = bench.plug(odd);
+        Device webcam = fixture.plug(odd);
 
         Outcome outcome = webcam.resetToDefaults();
 
@@ -143,17 +144,17 @@ class WritingTest {
         assertThat(outcome.failures()).containsOnlyKeys("gamma", "power_line_frequency");
         assertThat(outcome.failures().get("gamma"))
                 .hasMessageContaining("would refuse its own default: 0 is not in 1..9");
-        assertThat(Bench.failure(() -> webcam.control("eeprom").reset())).hasMessageContaining("never reset");
+        assertThat(TestRegistry.failure(() -> webcam.control("eeprom").reset())).hasMessageContaining("never reset");
         assertThat(odd.writes()).containsExactly("hue");
     }
 
     @Test
     void theIrisIsWrittenWhileAHalfAutomaticModeLeavesItFree() throws ControlException {
-        Camera iris = new Camera("video9", """
+        FakeCamera iris = new FakeCamera("video9", """
                 auto_exposure (menu) : min=0 max=3 default=0 value=0
                 iris_absolute (int) : min=0 max=9 step=1 default=0 value=0 flags=inactive
                 """);
-        Device lens = bench.plug(iris);
+        Device lens = fixture.plug(iris);
         assertThat(lens.set("iris_absolute=5,auto_exposure=3").keySet())
                 .containsExactly("auto_exposure", "iris_absolute");
         assertThat(lens.set("auto_exposure=2,iris_absolute=6").keySet())
@@ -162,10 +163,10 @@ class WritingTest {
 
     @Test
     void aResetOfSeveralIsCheckedFirstAndOrdered() throws ControlException {
-        Device webcam = bench.plug(Bench.WEBCAM);
+        Device webcam = fixture.plug(TestRegistry.WEBCAM);
         Control exposure = webcam.control("exposure_time_absolute");
         Control brightness = webcam.control("brightness");
-        Bench.failure(() -> webcam.reset(List.of(brightness, exposure)));
+        TestRegistry.failure(() -> webcam.reset(List.of(brightness, exposure)));
         assertThat(brightness.readLong()).isEqualTo(5);
 
         webcam.set("auto_exposure=1,exposure_time_absolute=9");
@@ -176,7 +177,8 @@ class WritingTest {
 
     @Test
     void aNumberThatIsALabelButNoIndexGetsAHint() {
-        Device biased = bench.plug("bias (intmenu) : min=0 max=1 default=0 value=0\n 0: 0 (0x0)\n 1: 1000 (0x3e8)\n");
-        assertThat(Bench.failure(() -> biased.set("bias=1000"))).hasMessageEndingWith("write \"1000\" for the label");
+        Device biased = fixture.plug("bias (intmenu) : min=0 max=1 default=0 value=0\n 0: 0 (0x0)\n 1: 1000 (0x3e8)\n");
+        assertThat(TestRegistry.failure(() -> biased.set("bias=1000")))
+                .hasMessageEndingWith("write \"1000\" for the label");
     }
 }

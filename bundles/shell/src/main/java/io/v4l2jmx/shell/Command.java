@@ -55,7 +55,7 @@ record Command(String name, String description, List<Argument> arguments, int re
 
     /** Runs it. A failure is an IllegalArgumentException, whose one-line message both shells print without a trace. */
     void run(List<?> given, Optional<InputStream> keyboard, PrintStream out) {
-        List<String> words = TypedWords.of(given);
+        List<String> words = QuotedArguments.of(given);
         if (words.contains("--help")) {
             out.println(help());
             return;

@@ -10,10 +10,10 @@ import io.v4l2jmx.api.Outcome;
 import io.v4l2jmx.api.Range;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.api.ValueKind;
+import io.v4l2jmx.internal.text.ControlText;
 import io.v4l2jmx.internal.text.DeviceLookup;
 import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.internal.text.Reports;
-import io.v4l2jmx.internal.text.Wording;
 import io.v4l2jmx.internal.v4l2.TypeNames;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +30,7 @@ final class ControlCommands {
     }
 
     void devices(Command.Call call) {
-        Columns table = new Columns("NODE", "STATE", "CONTROLS", "CARD", "STABLE ID");
+        TextTable table = new TextTable("NODE", "STATE", "CONTROLS", "CARD", "STABLE ID");
         List<String> problems = new ArrayList<>(registry.problems());
         for (Device device : registry.devices()) {
             DeviceInfo info = device.info();
@@ -49,7 +49,7 @@ final class ControlCommands {
     void controls(Command.Call call) throws ControlException {
         Device device = device(call);
         Outcome readings = Reports.requireDevice(device.read(device.controls()));
-        Columns table = new Columns("CONTROL", "TYPE", "VALUE", "DEFAULT", "RANGE", "FLAGS");
+        TextTable table = new TextTable("CONTROL", "TYPE", "VALUE", "DEFAULT", "RANGE", "FLAGS");
         List<String> menus = new ArrayList<>();
         for (Control control : device.controls()) {
             ControlInfo info = describe(control);
@@ -58,7 +58,7 @@ final class ControlCommands {
                     .orElse(info.isReadable() ? "unavailable" : "");
             table.add(
                     control.key(),
-                    TypeNames.of(info.type()) + Wording.dimensions(info),
+                    TypeNames.of(info.type()) + ControlText.dimensions(info),
                     value.length() > WIDEST_CELL ? value.substring(0, WIDEST_CELL - 3) + "..." : value,
                     info.range()
                             .filter(any -> info.kind() != ValueKind.TEXT)
@@ -67,7 +67,7 @@ final class ControlCommands {
                     info.range().map(range -> range(info, range)).orElse(""),
                     String.join(", ", info.flagNames()));
             if (!info.menu().isEmpty()) {
-                menus.add(control.key() + ": " + String.join(", ", Wording.menu(info)));
+                menus.add(control.key() + ": " + String.join(", ", ControlText.menu(info)));
             }
         }
         table.print(call.out());
@@ -136,7 +136,7 @@ final class ControlCommands {
             case BOOLEAN -> "";
             case BITMASK -> "0x%08x".formatted(range.maximum());
             default ->
-                Wording.span(range)
+                ControlText.span(range)
                         + (range.step() == 1 || info.type().isMenu()
                                 ? ""
                                 : " step " + Long.toUnsignedString(range.step()));

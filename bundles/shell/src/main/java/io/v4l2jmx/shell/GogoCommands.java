@@ -52,7 +52,7 @@ public final class GogoCommands {
     }
 
     private static void list(Commands commands, Command.Call call) {
-        Columns table = new Columns("COMMAND", "");
+        TextTable table = new TextTable("COMMAND", "");
         commands.all().forEach(command -> table.add(command.usage(), command.description()));
         table.print(call.out());
     }

@@ -21,24 +21,25 @@ import org.osgi.service.component.annotations.Reference;
 @Component(service = {})
 public final class KarafCommands {
     private final SessionFactory sessions;
-    private final List<Face> faces;
+    private final List<KarafCommand> registered;
 
     /** Registers the commands. */
     @Activate
     public KarafCommands(@Reference SessionFactory sessions, @Reference Commands commands) {
         this.sessions = sessions;
-        faces = commands.all().stream()
-                .map(command -> new Face(commands, command))
+        registered = commands.all().stream()
+                .map(command -> new KarafCommand(commands, command))
                 .toList();
-        faces.forEach(sessions.getRegistry()::register);
+        registered.forEach(sessions.getRegistry()::register);
     }
 
     @Deactivate
     void deactivate() {
-        faces.forEach(sessions.getRegistry()::unregister);
+        registered.forEach(sessions.getRegistry()::unregister);
     }
 
-    private record Face(Commands commands, Command command) implements org.apache.karaf.shell.api.console.Command {
+    private record KarafCommand(Commands commands, Command command)
+            implements org.apache.karaf.shell.api.console.Command {
         @Override
         public String getScope() {
             return Command.SCOPE;

@@ -23,7 +23,7 @@ final class ProfileCommands {
 
     void list(Command.Call call) throws ProfileException {
         Profiles profiles = profiles();
-        Columns table = new Columns("PROFILE", "ACTIVE FOR");
+        TextTable table = new TextTable("PROFILE", "ACTIVE FOR");
         for (String name : profiles.names()) {
             table.add(
                     name,

@@ -8,7 +8,7 @@ import io.v4l2jmx.api.ControlRegistry;
 import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.DeviceState;
 import io.v4l2jmx.internal.concurrent.Mailbox;
-import io.v4l2jmx.internal.osgi.Listening;
+import io.v4l2jmx.internal.osgi.ListenerProperties;
 import io.v4l2jmx.internal.osgi.Publisher;
 import io.v4l2jmx.internal.text.DeviceLookup;
 import io.v4l2jmx.internal.text.Difference;
@@ -48,7 +48,7 @@ final class WatchCommand {
         BlockingQueue<String> lines = new LinkedBlockingQueue<>(Mailbox.CAPACITY);
         AtomicBoolean watching = new AtomicBoolean(true);
         Publisher.Publication listener =
-                publisher.publish(event -> pass(event, lines, watching), Listening.to(device, keys));
+                publisher.publish(event -> pass(event, lines, watching), ListenerProperties.to(device, keys));
         InputStream keyboard = call.keyboard().orElse(null);
         try {
             call.out()

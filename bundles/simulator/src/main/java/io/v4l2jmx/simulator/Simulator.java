@@ -1,6 +1,6 @@
 package io.v4l2jmx.simulator;
 
-import io.v4l2jmx.internal.backend.Plugboard;
+import io.v4l2jmx.internal.backend.NodePublisher;
 import io.v4l2jmx.internal.files.Folders;
 import io.v4l2jmx.internal.osgi.Home;
 import io.v4l2jmx.internal.osgi.Publisher;
@@ -24,7 +24,7 @@ import org.osgi.service.metatype.annotations.Designate;
 @Designate(ocd = SimulatorConfig.class)
 public final class Simulator implements Backend {
     private final Path folder;
-    private final Plugboard plugboard;
+    private final NodePublisher nodePublisher;
     private volatile boolean demo;
 
     /** Makes the component. */
@@ -35,30 +35,30 @@ public final class Simulator implements Backend {
 
     Simulator(Publisher<Node> publisher, Path home, Map<String, Object> properties) {
         folder = home.resolve("simulated");
-        plugboard = new Plugboard("simulated", folder, true, publisher, this::nodes);
+        nodePublisher = new NodePublisher("simulated", folder, true, publisher, this::nodes);
         configure(properties);
-        plugboard.start();
+        nodePublisher.start();
     }
 
     @Modified
     void configure(Map<String, Object> properties) {
         demo = new Settings(SimulatorConfig.PID, properties).expecting("demo").flag("demo", false);
-        plugboard.changed();
+        nodePublisher.changed();
     }
 
     @Deactivate
     void deactivate() {
-        plugboard.close();
+        nodePublisher.close();
     }
 
     @Override
     public void rescan() {
-        plugboard.rescan();
+        nodePublisher.rescan();
     }
 
     @Override
     public List<String> problems() {
-        return plugboard.problem().stream().toList();
+        return nodePublisher.problem().stream().toList();
     }
 
     private List<Node> nodes() throws IOException {

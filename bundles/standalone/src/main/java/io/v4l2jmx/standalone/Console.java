@@ -1,6 +1,6 @@
 package io.v4l2jmx.standalone;
 
-import io.v4l2jmx.internal.concurrent.Workers;
+import io.v4l2jmx.internal.concurrent.WorkerPool;
 import io.v4l2jmx.internal.text.Quotes;
 import java.io.ByteArrayOutputStream;
 import java.io.FileDescriptor;
@@ -26,7 +26,7 @@ import org.slf4j.LoggerFactory;
 @Component(service = {})
 public final class Console {
     private static final Logger LOG = LoggerFactory.getLogger(Console.class);
-    private static final Set<String> FAREWELLS = Set.of("exit", "quit");
+    private static final Set<String> EXIT_WORDS = Set.of("exit", "quit");
 
     private final CommandProcessor gogo;
     private final boolean terminal;
@@ -39,15 +39,15 @@ public final class Console {
     public Console(BundleContext context, @Reference CommandProcessor gogo, @Reference Greeting greeting) {
         this.gogo = gogo;
         terminal = "terminal".equals(context.getProperty("v4l2.console"));
-        Workers.daemon("console", () -> {
+        WorkerPool.daemon("console", () -> {
                     greeting.awaitEnd();
-                    System.exit(converse() || terminal ? 0 : 1);
+                    System.exit(runSession() || terminal ? 0 : 1);
                 })
                 .start();
     }
 
     /** Returns whether every command succeeded. */
-    private boolean converse() {
+    private boolean runSession() {
         boolean succeeded = true;
         CommandSession session = gogo.createSession(
                 input, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err));
@@ -56,7 +56,7 @@ public final class Console {
             if (terminal) {
                 System.out.println("Type help for the commands, and exit or Ctrl-C to stop.");
             }
-            for (String line = readLine(); line != null && !FAREWELLS.contains(line.strip()); line = readLine()) {
+            for (String line = readLine(); line != null && !EXIT_WORDS.contains(line.strip()); line = readLine()) {
                 succeeded &= execute(session, line);
             }
         } catch (IOException e) {

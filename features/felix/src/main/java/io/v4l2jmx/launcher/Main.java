@@ -29,8 +29,8 @@ public final class Main {
 
     /** Runs the product. Exits with 2 on a wrong argument, and with 1 if it cannot start. */
     public static void main(String[] arguments) throws InterruptedException, ReflectiveOperationException {
-        if (WithoutUnsafe.isNeeded()) {
-            WithoutUnsafe.rerun(arguments);
+        if (UnsafeHidingClassLoader.isNeeded()) {
+            UnsafeHidingClassLoader.rerun(arguments);
             return;
         }
         Map<String, String> properties = new HashMap<>();
@@ -57,7 +57,7 @@ public final class Main {
             }
         }
         try {
-            Container.run(properties);
+            FelixContainer.run(properties);
         } catch (IOException | BundleException e) {
             exit(1, "cannot start: " + e);
         }

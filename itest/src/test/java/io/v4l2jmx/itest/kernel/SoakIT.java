@@ -33,7 +33,7 @@ import org.junit.jupiter.api.Timeout;
 
 /** Plugs a camera in and out while eight threads read, write and listen, and then looks for what was left behind. */
 class SoakIT {
-    private static final int MOST_WARM_UP_CYCLES = 20;
+    private static final int MAX_WARM_UP_CYCLES = 20;
 
     private final AtomicLong answered = new AtomicLong();
     private final AtomicLong refused = new AtomicLong();
@@ -64,7 +64,7 @@ class SoakIT {
             lab = booted;
             webcam = new Webcam(lab, 0, "A1");
             lab.awaitNodes("video0");
-            Footprint before = cycle(Math.min(cycles / 2, MOST_WARM_UP_CYCLES));
+            Footprint before = cycle(Math.min(cycles / 2, MAX_WARM_UP_CYCLES));
             Footprint after = cycle(cycles);
             String report = "cycles: %s%nbefore: %s%nafter:  %s%ncalls answered: %s, refused as gone: %s%n"
                     .formatted(cycles, before, after, answered, refused);

@@ -37,7 +37,9 @@ public record Difference(Aspect aspect, String before, String after) {
         if (event.valueChanged()) {
             Control control = event.control();
             differences.add(new Difference(
-                    Aspect.VALUE, Wording.value(control, event.oldValue()), Wording.value(control, event.newValue())));
+                    Aspect.VALUE,
+                    ControlText.value(control, event.oldValue()),
+                    ControlText.value(control, event.newValue())));
         }
         if (!event.oldInfo().equals(event.newInfo())) {
             Arrays.stream(Aspect.values())
@@ -57,7 +59,7 @@ public record Difference(Aspect aspect, String before, String after) {
         if (aspect == Aspect.FLAGS && before.contains(inactive) != after.contains(inactive)) {
             remark = after.contains(inactive) ? " (now inactive)" : " (now active)";
         }
-        return Wording.subject(control) + ": " + name + before + " -> " + after + remark;
+        return ControlText.subject(control) + ": " + name + before + " -> " + after + remark;
     }
 
     private static String words(Aspect aspect, ControlInfo info) {
@@ -65,13 +67,13 @@ public record Difference(Aspect aspect, String before, String after) {
                 part -> info.range().map(part).map(String::valueOf).orElse("unknown");
         return switch (aspect) {
             case VALUE -> "";
-            case FLAGS -> Wording.flags(info);
+            case FLAGS -> ControlText.flags(info);
             case MINIMUM -> number.apply(Range::minimum);
             case MAXIMUM -> number.apply(Range::maximum);
             case STEP -> number.apply(Range::step);
             case DEFAULT -> number.apply(Range::defaultValue);
-            case MENU -> Wording.menu(info).toString();
-            case DIMENSIONS -> Wording.dimensions(info);
+            case MENU -> ControlText.menu(info).toString();
+            case DIMENSIONS -> ControlText.dimensions(info);
         };
     }
 }

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 /** Keeps text from users and devices on one line, and free of characters that a terminal would obey. */
 public final class Quotes {
     private static final Pattern ESCAPE = Pattern.compile("\\\\(u[0-9a-fA-F]{4}|x[0-9a-fA-F]{2}|[nrt\\\\\"'])");
-    private static final int LONGEST_EXCERPT = 80;
+    private static final int MAX_EXCERPT = 80;
 
     private Quotes() {}
 
@@ -48,7 +48,7 @@ public final class Quotes {
 
     /** Quotes the start of a text, for a message. */
     public static String excerpt(String text) {
-        return quote(text.length() > LONGEST_EXCERPT ? text.substring(0, LONGEST_EXCERPT) + "..." : text);
+        return quote(text.length() > MAX_EXCERPT ? text.substring(0, MAX_EXCERPT) + "..." : text);
     }
 
     /** Resolves backslash escapes. A backslash that starts none stays. */

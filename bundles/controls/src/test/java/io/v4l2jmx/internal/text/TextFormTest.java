@@ -75,8 +75,8 @@ class TextFormTest {
     @Test
     void theNearestNameIsFound() {
         List<String> keys = List.of("gain", "brightness", "hue", "zoom_absolute");
-        assertThat(Nearest.to("brigthnes", keys)).contains("brightness");
-        assertThat(Nearest.to("enfroce", keys)).isEmpty();
-        assertThat(Nearest.to("zoom", keys)).contains("zoom_absolute");
+        assertThat(NameSuggestions.to("brigthnes", keys)).contains("brightness");
+        assertThat(NameSuggestions.to("enfroce", keys)).isEmpty();
+        assertThat(NameSuggestions.to("zoom", keys)).contains("zoom_absolute");
     }
 }

@@ -1,7 +1,7 @@
 package io.v4l2jmx.jmx.table;
 
 import io.v4l2jmx.internal.concurrent.Mailbox;
-import io.v4l2jmx.internal.concurrent.Workers;
+import io.v4l2jmx.internal.concurrent.WorkerPool;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -24,15 +24,15 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the table's view
  */
 public class EmittingBean<V> extends TableBean<V> implements NotificationEmitter {
-    private final Workers workers;
-    private final RemoteAudience remote;
+    private final WorkerPool workers;
+    private final RemoteSubscriptions remote;
     private final Runnable onListenersChanged;
     private final List<Subscription> subscriptions = new CopyOnWriteArrayList<>();
     private long sequence;
 
-    private record Letter(Notice notice, long sequence, long timeStamp) {
-        Letter then(Letter newer) {
-            return new Letter(newer.notice.after(notice), newer.sequence, newer.timeStamp);
+    private record Sequenced(PendingNotification pending, long sequence, long timeStamp) {
+        Sequenced then(Sequenced newer) {
+            return new Sequenced(newer.pending.after(pending), newer.sequence, newer.timeStamp);
         }
     }
 
@@ -40,7 +40,7 @@ public class EmittingBean<V> extends TableBean<V> implements NotificationEmitter
             NotificationListener listener,
             @Nullable NotificationFilter filter,
             @Nullable Object handback,
-            Mailbox<Letter> mailbox,
+            Mailbox<Sequenced> mailbox,
             boolean ofConnector) {}
 
     /**
@@ -51,16 +51,20 @@ public class EmittingBean<V> extends TableBean<V> implements NotificationEmitter
      * @param remote who listens from afar
      * @param onListenersChanged runs after a listener was added or removed
      */
-    public record Emission(
-            MBeanNotificationInfo info, Workers workers, RemoteAudience remote, Runnable onListenersChanged) {}
+    public record NotificationSetup(
+            MBeanNotificationInfo info, WorkerPool workers, RemoteSubscriptions remote, Runnable onListenersChanged) {}
 
     /** Makes a bean. */
     public EmittingBean(
-            ObjectName name, String description, Table<V> table, Function<List<String>, V> views, Emission emission) {
-        super(name, description, table, views, emission.info());
-        this.workers = emission.workers();
-        this.remote = emission.remote();
-        this.onListenersChanged = emission.onListenersChanged();
+            ObjectName name,
+            String description,
+            Table<V> table,
+            Function<List<String>, V> views,
+            NotificationSetup notifications) {
+        super(name, description, table, views, notifications.info());
+        this.workers = notifications.workers();
+        this.remote = notifications.remote();
+        this.onListenersChanged = notifications.onListenersChanged();
     }
 
     /** Tells whether anyone listens. */
@@ -87,23 +91,24 @@ public class EmittingBean<V> extends TableBean<V> implements NotificationEmitter
     }
 
     /** Passes a notice on without waiting for any listener. */
-    public final synchronized void emit(Notice notice) {
-        Letter letter = new Letter(notice, ++sequence, System.currentTimeMillis());
-        subscriptions.forEach(subscription -> subscription.mailbox().post(letter));
+    public final synchronized void emit(PendingNotification pending) {
+        Sequenced sequenced = new Sequenced(pending, ++sequence, System.currentTimeMillis());
+        subscriptions.forEach(subscription -> subscription.mailbox().post(sequenced));
     }
 
     @Override
     public final void addNotificationListener(
             NotificationListener listener, @Nullable NotificationFilter filter, @Nullable Object handback) {
-        Mailbox<Letter> mailbox =
-                new Mailbox<>(workers, letter -> letter.notice().subject(), Letter::then, letter -> {
+        Mailbox<Sequenced> mailbox =
+                new Mailbox<>(workers, sequenced -> sequenced.pending().subject(), Sequenced::then, sequenced -> {
                     Notification notification =
-                            letter.notice().toNotification(name(), letter.sequence(), letter.timeStamp());
+                            sequenced.pending().toNotification(name(), sequenced.sequence(), sequenced.timeStamp());
                     if (filter == null || filter.isNotificationEnabled(notification)) {
                         listener.handleNotification(notification, handback);
                     }
                 });
-        subscriptions.add(new Subscription(listener, filter, handback, mailbox, RemoteAudience.isConnectorCalling()));
+        subscriptions.add(
+                new Subscription(listener, filter, handback, mailbox, RemoteSubscriptions.isConnectorCalling()));
         listenersChanged();
     }
 

@@ -56,13 +56,17 @@ public final class Table<V> {
     record Operation<V>(MBeanOperationInfo info, Body<V> body) {}
 
     /** Adds a read-only attribute. */
-    public Table<V> attribute(String name, Type type, String description, Getter<V> getter) {
+    public Table<V> attribute(String name, DeclaredType type, String description, Getter<V> getter) {
         return attribute(name, type, description, getter, null);
     }
 
     /** Adds an attribute, which is readable if it has a getter and writable if it has a setter. */
     public Table<V> attribute(
-            String name, Type type, String description, @Nullable Getter<V> getter, @Nullable Setter<V> setter) {
+            String name,
+            DeclaredType type,
+            String description,
+            @Nullable Getter<V> getter,
+            @Nullable Setter<V> setter) {
         MBeanAttributeInfo info = new MBeanAttributeInfo(
                 name,
                 type.className(),
@@ -76,20 +80,24 @@ public final class Table<V> {
     }
 
     /** Adds an operation that changes something. */
-    public Table<V> action(String name, Type result, String description, Body<V> body, Parameter... parameters) {
+    public Table<V> action(
+            String name, DeclaredType result, String description, Body<V> body, Parameter... parameters) {
         return operation(MBeanOperationInfo.ACTION, name, result, description, body, parameters);
     }
 
     /** Adds an operation that only looks. */
-    public Table<V> inquiry(String name, Type result, String description, Body<V> body, Parameter... parameters) {
+    public Table<V> query(String name, DeclaredType result, String description, Body<V> body, Parameter... parameters) {
         return operation(MBeanOperationInfo.INFO, name, result, description, body, parameters);
     }
 
     private Table<V> operation(
-            int impact, String name, Type result, String description, Body<V> body, Parameter... parameters) {
+            int impact, String name, DeclaredType result, String description, Body<V> body, Parameter... parameters) {
         MBeanParameterInfo[] signature = Arrays.stream(parameters)
                 .map(each -> new MBeanParameterInfo(
-                        each.name(), Type.STRING.className(), each.description(), Type.STRING.descriptor()))
+                        each.name(),
+                        DeclaredType.STRING.className(),
+                        each.description(),
+                        DeclaredType.STRING.descriptor()))
                 .toArray(MBeanParameterInfo[]::new);
         operations.put(
                 name,

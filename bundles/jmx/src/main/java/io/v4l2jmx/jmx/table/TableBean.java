@@ -162,7 +162,7 @@ public class TableBean<V> implements DynamicMBean, MBeanRegistration {
                 .toList();
         // Karaf picks its access rule by the signature, so one that differs from MBeanInfo must not get through.
         boolean declared = signature == null
-                || Arrays.asList(signature).equals(Collections.nCopies(given.size(), Type.STRING.className()));
+                || Arrays.asList(signature).equals(Collections.nCopies(given.size(), DeclaredType.STRING.className()));
         Table.Operation<V> found = table.operation(operation)
                 .filter(it ->
                         declared && texts.size() == given.size() && it.info().getSignature().length == texts.size())
@@ -172,7 +172,7 @@ public class TableBean<V> implements DynamicMBean, MBeanRegistration {
                                 + " for these arguments; all are strings"));
         try {
             Object result = found.body().run(views.apply(List.of()), texts);
-            return found.info().getReturnType().equals(Type.VOID.className()) ? null : PlainText.ofData(result);
+            return found.info().getReturnType().equals(DeclaredType.VOID.className()) ? null : PlainText.ofData(result);
         } catch (Exception e) {
             throw portable(e);
         }

@@ -22,7 +22,7 @@ final class Enumeration {
     private static final int WINDOW = 64;
 
     /** Each takes 5 s. More in a row than two neighbours such as pan and tilt explain: the camera does not answer. */
-    private static final int MOST_TIMEOUTS_IN_A_ROW = 5;
+    private static final int MAX_TIMEOUTS_IN_A_ROW = 5;
 
     /** The kernel has 14 classes of controls. */
     private static final int CLASSES = 16;
@@ -31,11 +31,11 @@ final class Enumeration {
     private static final int DRIVERS_OWN = 0x1000;
     private static final int END = Defines.V4L2_CTRL_ID_MASK;
 
-    private final Queries queries;
-    private final Findings findings = new Findings();
+    private final QueryRequests queries;
+    private final EnumerationResult found = new EnumerationResult();
     private int timeoutsInARow;
 
-    Enumeration(Queries queries) {
+    Enumeration(QueryRequests queries) {
         this.queries = queries;
     }
 
@@ -51,20 +51,20 @@ final class Enumeration {
         Optional<ControlInfo> run() throws DriverException;
     }
 
-    Findings run() throws DriverException {
+    EnumerationResult run() throws DriverException {
         Answer first = next(0);
         if (first.failure() != null && Errno.ENOTTY.is(first.failure())) {
-            return findings;
+            return found;
         }
         if (first.isEinval() && !knowsNextFlag()) {
             countUp();
-            return findings;
+            return found;
         }
         int last = step(0, first);
-        while (last < END && !findings.isFull()) {
+        while (last < END && !found.isFull()) {
             last = step(last, next(last));
         }
-        return findings;
+        return found;
     }
 
     private boolean knowsNextFlag() throws DriverException {
@@ -82,7 +82,7 @@ final class Enumeration {
             take(id, exact(id));
         }
         int id = Defines.V4L2_CID_PRIVATE_BASE;
-        while (!findings.isFull() && take(id, exact(id))) {
+        while (!found.isFull() && take(id, exact(id))) {
             id++;
         }
     }
@@ -117,14 +117,14 @@ final class Enumeration {
 
     /** Tells the walk's end from a control that fails with EINVAL, by stepping from further on. */
     private int lookBeyond(int last) throws DriverException {
-        for (int id : landmarksAfter(last)) {
+        for (int id : probeIdsAfter(last)) {
             Answer answer = next(id);
             ControlInfo control = answer.control();
             if (control != null && control.id() > id) {
                 return locate(last, id, Errno.EINVAL.failure(), answer);
             }
             if (answer.failure() != null) {
-                findings.failedAfter(last, Errno.EINVAL.failure());
+                found.failedAfter(last, Errno.EINVAL.failure());
                 return id;
             }
         }
@@ -137,10 +137,10 @@ final class Enumeration {
         if (failure.errno() == 0 || Errno.ETIMEDOUT.is(failure) || highest == last) {
             // Bisection would take minutes, or has nothing to go by.
             if (!bounded) {
-                findings.endedAfter(last, failure);
+                found.endedAfter(last, failure);
                 return END;
             }
-            findings.failedAfter(last, failure);
+            found.failedAfter(last, failure);
             take(highest + 1, beyond);
             return highest + 1;
         }
@@ -159,16 +159,16 @@ final class Enumeration {
         for (int id = Math.max(last + 1, culprit - WINDOW); id < culprit; id++) {
             take(id, exact(id));
         }
-        findings.failed(culprit, failure);
+        found.failed(culprit, failure);
         return culprit;
     }
 
     /** Returns whether there was a control, good or bad. */
     private boolean take(int id, Answer answer) throws DriverException {
         if (answer.control() != null) {
-            findings.add(answer.control(), queries::withMenu);
+            found.add(answer.control(), queries::withMenu);
         } else if (answer.failure() != null) {
-            findings.failed(id, answer.failure());
+            found.failed(id, answer.failure());
         }
         return !answer.isEinval();
     }
@@ -186,7 +186,7 @@ final class Enumeration {
     }
 
     /** Returns the ends of the likely ranges, and where each class and its drivers' own ids begin. */
-    private static int[] landmarksAfter(int last) {
+    private static int[] probeIdsAfter(int last) {
         IntStream ranges = IntStream.of(last, Defines.V4L2_CID_BASE, Defines.V4L2_CID_CAMERA_CLASS_BASE)
                 .map(start -> start + WINDOW);
         IntStream classes = IntStream.range(0, CLASSES)
@@ -212,7 +212,7 @@ final class Enumeration {
             timeoutsInARow = control.isPresent() ? 0 : timeoutsInARow;
             return new Answer(control.orElse(null), null);
         } catch (DriverException e) {
-            if (Errno.ENODEV.is(e) || (Errno.ETIMEDOUT.is(e) && ++timeoutsInARow >= MOST_TIMEOUTS_IN_A_ROW)) {
+            if (Errno.ENODEV.is(e) || (Errno.ETIMEDOUT.is(e) && ++timeoutsInARow >= MAX_TIMEOUTS_IN_A_ROW)) {
                 throw e;
             }
             return new Answer(null, e);

@@ -20,9 +20,9 @@ import java.util.function.Function;
 public final class V4l2Handle implements Handle {
     private final OpenNode node;
     private final Function<Optional<Capability>, Identity> identify;
-    private final Queries queries;
-    private final Transfers transfers;
-    private final Events events;
+    private final QueryRequests queries;
+    private final ValueRequests transfers;
+    private final EventRequests events;
 
     /**
      * Takes over a descriptor. {@code identify} adds what sysfs knows to what the driver says. {@code awaitRemoval}
@@ -36,9 +36,9 @@ public final class V4l2Handle implements Handle {
             Runnable awaitRemoval) {
         this.identify = identify;
         node = new OpenNode(calls, headers, descriptor, awaitRemoval);
-        queries = new Queries(node, headers);
-        transfers = new Transfers(node, headers);
-        events = new Events(node, headers);
+        queries = new QueryRequests(node, headers);
+        transfers = new ValueRequests(node, headers);
+        events = new EventRequests(node, headers);
     }
 
     @Override

@@ -2,10 +2,10 @@ package io.v4l2jmx.profiles.format;
 
 import io.v4l2jmx.api.ProfileException;
 import io.v4l2jmx.internal.text.Assignment;
+import io.v4l2jmx.internal.text.Booleans;
 import io.v4l2jmx.internal.text.Keys;
 import io.v4l2jmx.internal.text.Numbers;
 import io.v4l2jmx.internal.text.Quotes;
-import io.v4l2jmx.internal.text.Switches;
 import io.v4l2jmx.internal.v4l2.Limits;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -19,9 +19,9 @@ import java.util.stream.Collectors;
 
 /** Reads a profile whole or not at all. */
 public final class ProfileParser {
-    private static final int MOST_ERRORS_SHOWN = 5;
-    private static final int MOST_SETTINGS = Limits.CONTROLS;
-    private static final int LONGEST_REAPPLY_SECONDS = 86_400;
+    private static final int MAX_ERRORS_SHOWN = 5;
+    private static final int MAX_SETTINGS = Limits.CONTROLS;
+    private static final int MAX_REAPPLY_SECONDS = 86_400;
 
     private final Map<Criterion, String> criteria = new TreeMap<>();
     private final List<Profile.Setting> settings = new ArrayList<>();
@@ -43,7 +43,7 @@ public final class ProfileParser {
                 parser.errors.add(place + ": " + line.error());
             }
             line.entries().forEach(entry -> parser.accept(new Profile.Setting(place, entry)));
-            if (parser.errors.size() >= MOST_ERRORS_SHOWN) {
+            if (parser.errors.size() >= MAX_ERRORS_SHOWN) {
                 break;
             }
         }
@@ -60,7 +60,7 @@ public final class ProfileParser {
     private Profile profile(String name) throws ProfileException {
         if (!errors.isEmpty()) {
             throw new ProfileException(
-                    Quotes.printable(errors.stream().limit(MOST_ERRORS_SHOWN).collect(Collectors.joining("; "))));
+                    Quotes.printable(errors.stream().limit(MAX_ERRORS_SHOWN).collect(Collectors.joining("; "))));
         }
         return new Profile(name, new Match(criteria), List.copyOf(settings), enforce, reapply);
     }
@@ -80,10 +80,10 @@ public final class ProfileParser {
                         Keyword.of(name).orElseThrow(),
                         name,
                         Quotes.unquote(value).orElse(value));
-            } else if (settings.size() < MOST_SETTINGS) {
+            } else if (settings.size() < MAX_SETTINGS) {
                 settings.add(setting);
             } else {
-                throw new IllegalArgumentException("more than the limit of " + MOST_SETTINGS + " values");
+                throw new IllegalArgumentException("more than the limit of " + MAX_SETTINGS + " values");
             }
         } catch (IllegalArgumentException e) {
             errors.add(setting.place() + ": " + e.getMessage());
@@ -113,15 +113,15 @@ public final class ProfileParser {
         switch (keyword) {
             case VERSION -> require(value.equals("1"), name, "1, which is all that this release reads", value);
             case ENFORCE -> {
-                require(Switches.parse(value).isPresent(), name, "true or false", value);
-                enforce = Switches.parse(value).orElseThrow();
+                require(Booleans.parse(value).isPresent(), name, "true or false", value);
+                enforce = Booleans.parse(value).orElseThrow();
             }
             case REAPPLY_SECONDS -> {
                 long seconds = Numbers.parse(value).orElse(-1);
                 require(
-                        seconds >= 0 && seconds <= LONGEST_REAPPLY_SECONDS,
+                        seconds >= 0 && seconds <= MAX_REAPPLY_SECONDS,
                         name,
-                        "a whole number from 0 to " + LONGEST_REAPPLY_SECONDS,
+                        "a whole number from 0 to " + MAX_REAPPLY_SECONDS,
                         value);
                 reapply = Duration.ofSeconds(seconds);
             }

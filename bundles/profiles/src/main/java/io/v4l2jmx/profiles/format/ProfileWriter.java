@@ -16,19 +16,19 @@ import java.util.stream.Stream;
 public final class ProfileWriter {
     private static final Pattern PLAIN = Pattern.compile("[\\w.:/+-]+( [\\w.:/+-]+)*");
 
-    private final Snapshot snapshot;
+    private final SavedSettings snapshot;
     private final Map<String, String> unwritten;
     private final List<String> out = new ArrayList<>();
     private boolean keepMatch;
     private boolean matchWritten;
 
-    private ProfileWriter(Snapshot snapshot) {
+    private ProfileWriter(SavedSettings snapshot) {
         this.snapshot = snapshot;
         this.unwritten = new LinkedHashMap<>(snapshot.values());
     }
 
     /** Returns the new text of a file that now holds {@code old}, which is empty for a new one. */
-    public static String write(String file, String old, Snapshot snapshot) throws ProfileException {
+    public static String write(String file, String old, SavedSettings snapshot) throws ProfileException {
         if (old.indexOf('\ufffd') >= 0) {
             throw new ProfileException(
                     file + " is not saved over, because some of it is not UTF-8 and would be lost; convert it first");

@@ -7,7 +7,7 @@ import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.profiles.format.Profile;
 import io.v4l2jmx.profiles.format.ProfileParser;
 import io.v4l2jmx.profiles.format.ProfileWriter;
-import io.v4l2jmx.profiles.format.Snapshot;
+import io.v4l2jmx.profiles.format.SavedSettings;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -38,10 +38,10 @@ public final class ProfileFolder {
     private final Path folder;
     private final Map<String, Known> known = new TreeMap<>();
     private final Map<String, Sighting> unsettled = new HashMap<>();
-    private volatile Map<String, Source> sources = Map.of();
+    private volatile Map<String, StoredProfile> sources = Map.of();
     private volatile @Nullable String problem;
 
-    private record Known(Path file, String text, Source source) {}
+    private record Known(Path file, String text, StoredProfile source) {}
 
     private record Sighting(Path file, String text, long since) {}
 
@@ -52,7 +52,7 @@ public final class ProfileFolder {
     }
 
     /** Returns the profiles by name. */
-    public Map<String, Source> sources() {
+    public Map<String, StoredProfile> sources() {
         return sources;
     }
 
@@ -72,7 +72,7 @@ public final class ProfileFolder {
     }
 
     /** Replaces or creates a profile's file. */
-    public synchronized Profile save(String name, Snapshot snapshot) throws ProfileException {
+    public synchronized Profile save(String name, SavedSettings snapshot) throws ProfileException {
         Known old = known.get(name);
         if (old == null && !NEW_NAME.matcher(name).matches()) {
             throw new ProfileException(
@@ -82,7 +82,7 @@ public final class ProfileFolder {
         Path file = old == null ? folder.resolve(name + ENDING) : old.file();
         try {
             String text = ProfileWriter.write(label(file), Files.exists(file) ? TextFile.read(file) : "", snapshot);
-            if (text.getBytes(StandardCharsets.UTF_8).length > TextFile.MOST_BYTES) {
+            if (text.getBytes(StandardCharsets.UTF_8).length > TextFile.MAX_BYTES) {
                 throw new IOException("it would be larger than the limit of 1 MiB");
             }
             AtomicFile.write(file, text);
@@ -159,12 +159,12 @@ public final class ProfileFolder {
         take(name, file, text, () -> ProfileParser.parse(name, label(file), text));
     }
 
-    private void take(String name, Path file, String text, Source.Reader reader) {
-        Optional<Source> old = Optional.ofNullable(known.get(name)).map(Known::source);
-        Source source = Source.of(reader, old.flatMap(Source::profile));
+    private void take(String name, Path file, String text, StoredProfile.Reader reader) {
+        Optional<StoredProfile> old = Optional.ofNullable(known.get(name)).map(Known::source);
+        StoredProfile source = StoredProfile.of(reader, old.flatMap(StoredProfile::profile));
         known.put(name, new Known(file, text, source));
         source.error()
-                .filter(any -> !source.error().equals(old.flatMap(Source::error)))
+                .filter(any -> !source.error().equals(old.flatMap(StoredProfile::error)))
                 .ifPresent(error -> LOG.error("{}", error));
     }
 

@@ -126,7 +126,7 @@ class FormatTest {
     void whatIsSavedIsReadBackAndSavingAgainChangesNothing(@ForAll("texts") String serial, @ForAll("texts") String text)
             throws ProfileException {
         DeviceInfo camera = camera(serial, "usb-x-1", "a");
-        Snapshot snapshot = new Snapshot(
+        SavedSettings snapshot = new SavedSettings(
                 camera,
                 Match.identifying(camera, List.of(camera)),
                 Map.of("text", Quotes.quote(text)),
@@ -159,8 +159,8 @@ class FormatTest {
                 .isFalse();
     }
 
-    private static Snapshot snapshot(Map<String, String> values, String... outdated) {
-        return new Snapshot(
+    private static SavedSettings snapshot(Map<String, String> values, String... outdated) {
+        return new SavedSettings(
                 CAMERA,
                 Match.identifying(CAMERA, List.of(CAMERA)),
                 values,

@@ -101,10 +101,10 @@ class StoreTest {
                 "night",
                 ProfileParser.parse("night", "", "match.serial=A1"));
         Path file = folder.resolve("active.tsv");
-        new Choices(file).choose(camera("by-serial", "1"), profiles.get("day"), false);
-        new Choices(file).choose(camera("by-serial", "2"), profiles.get("night"), false);
+        new ActiveProfiles(file).choose(camera("by-serial", "1"), profiles.get("day"), false);
+        new ActiveProfiles(file).choose(camera("by-serial", "2"), profiles.get("night"), false);
 
-        Choices choices = new Choices(file);
+        ActiveProfiles choices = new ActiveProfiles(file);
         assertThat(choices.of(camera("by-serial", "1"), profiles))
                 .map(Profile::name)
                 .contains("night");
@@ -114,10 +114,10 @@ class StoreTest {
         assertThat(choices.of(camera("by-port-1", "1"), profiles)).isEmpty();
 
         choices.noteTwin(camera("by-port-1", "1"));
-        assertThat(new Choices(file).of(camera("by-serial", "1"), profiles))
+        assertThat(new ActiveProfiles(file).of(camera("by-serial", "1"), profiles))
                 .as("the twin, first after a reboot")
                 .isEmpty();
-        assertThat(new Choices(file).of(camera("by-serial", "2"), profiles))
+        assertThat(new ActiveProfiles(file).of(camera("by-serial", "2"), profiles))
                 .map(Profile::name)
                 .contains("night");
     }
@@ -126,7 +126,7 @@ class StoreTest {
     void aTwinInACamerasFormerPortDoesNotInheritItsChoice() throws ProfileException {
         Map<String, Profile> profiles = Map.of("day", ProfileParser.parse("day", "", "match.serial=A1"));
         Path file = folder.resolve("active.tsv");
-        Choices choices = new Choices(file);
+        ActiveProfiles choices = new ActiveProfiles(file);
         choices.choose(camera("by-serial", "1"), profiles.get("day"), false);
         assertThat(choices.hasMoved(camera("by-serial", "1"))).isFalse();
         assertThat(choices.hasMoved(camera("by-serial", "2"))).isTrue();
@@ -134,13 +134,15 @@ class StoreTest {
         choices.noteMove(camera("by-serial", "2"));
         choices.noteTwin(camera("by-port-1", "1"));
 
-        assertThat(new Choices(file).of(camera("by-port-1", "1"), profiles)).isEmpty();
-        assertThat(new Choices(file).of(camera("by-port-2", "2"), profiles)).isPresent();
+        assertThat(new ActiveProfiles(file).of(camera("by-port-1", "1"), profiles))
+                .isEmpty();
+        assertThat(new ActiveProfiles(file).of(camera("by-port-2", "2"), profiles))
+                .isPresent();
     }
 
     @Test
     void aTwinIsRememberedEvenWhereNeitherHasAChoice() {
-        Choices choices = new Choices(folder.resolve("active.tsv"));
+        ActiveProfiles choices = new ActiveProfiles(folder.resolve("active.tsv"));
         assertThat(choices.knowsTwinOf(camera("by-port-2", "2"))).isFalse();
         choices.noteTwin(camera("by-port-1", "1"));
         assertThat(choices.knowsTwinOf(camera("by-port-2", "2"))).isTrue();

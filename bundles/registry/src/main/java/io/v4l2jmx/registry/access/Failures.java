@@ -2,8 +2,8 @@ package io.v4l2jmx.registry.access;
 
 import io.v4l2jmx.api.Control;
 import io.v4l2jmx.api.ControlException;
+import io.v4l2jmx.internal.text.ControlText;
 import io.v4l2jmx.internal.text.Quotes;
-import io.v4l2jmx.internal.text.Wording;
 import io.v4l2jmx.internal.v4l2.Errno;
 import io.v4l2jmx.spi.DriverException;
 
@@ -42,7 +42,7 @@ public final class Failures {
 
     /** Returns a refusal that needed no driver. */
     public static ControlException refusal(ControlException.Reason reason, Control control, String text) {
-        return new ControlException(reason, Wording.subject(control) + ": " + text);
+        return new ControlException(reason, ControlText.subject(control) + ": " + text);
     }
 
     /** Returns a refusal of a value. */

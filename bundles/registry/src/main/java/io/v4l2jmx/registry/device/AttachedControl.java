@@ -8,15 +8,15 @@ import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.Range;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.api.ValueKind;
-import io.v4l2jmx.internal.text.Wording;
+import io.v4l2jmx.internal.text.ControlText;
 import io.v4l2jmx.internal.v4l2.Scalars;
-import io.v4l2jmx.registry.access.Audit;
-import io.v4l2jmx.registry.access.Driver;
+import io.v4l2jmx.registry.access.DeviceAccess;
 import io.v4l2jmx.registry.access.Failures;
 import io.v4l2jmx.registry.access.Request;
+import io.v4l2jmx.registry.access.WriteLog;
 import io.v4l2jmx.registry.events.ChangeFeed;
-import io.v4l2jmx.registry.rules.Actions;
-import io.v4l2jmx.registry.rules.Blocker;
+import io.v4l2jmx.registry.rules.ActionControls;
+import io.v4l2jmx.registry.rules.BlockingMode;
 import io.v4l2jmx.registry.rules.Validation;
 import io.v4l2jmx.registry.text.ValueFormat;
 import io.v4l2jmx.registry.text.ValueParser;
@@ -27,14 +27,14 @@ import java.util.Optional;
 /** A control of an {@link AttachedDevice}. */
 final class AttachedControl implements Control {
     private final AttachedDevice device;
-    private final Driver driver;
+    private final DeviceAccess access;
     private final ChangeFeed feed;
     private final String key;
     private volatile ControlInfo info;
 
-    AttachedControl(AttachedDevice device, Driver driver, ChangeFeed feed, String key, ControlInfo info) {
+    AttachedControl(AttachedDevice device, DeviceAccess access, ChangeFeed feed, String key, ControlInfo info) {
         this.device = device;
-        this.driver = driver;
+        this.access = access;
         this.feed = feed;
         this.key = key;
         this.info = info;
@@ -86,7 +86,7 @@ final class AttachedControl implements Control {
 
     @Override
     public boolean isSetting() {
-        return Actions.isSetting(info);
+        return ActionControls.isSetting(info);
     }
 
     @Override
@@ -143,12 +143,12 @@ final class AttachedControl implements Control {
 
     @Override
     public String toString() {
-        return Wording.subject(this);
+        return ControlText.subject(this);
     }
 
     /** Returns the default, if it may be written. */
     Value defaultValue(ControlInfo fresh) throws ControlException {
-        if (fresh.isWritable() && !Actions.isSetting(fresh)) {
+        if (fresh.isWritable() && !ActionControls.isSetting(fresh)) {
             throw Failures.invalid(this, "an action or a vendor's payload, not a setting, so it is never reset");
         }
         Range range = fresh.range().orElse(null);
@@ -161,7 +161,7 @@ final class AttachedControl implements Control {
             throw Failures.invalid(
                     this,
                     "not reset, because the device would refuse its own default: %s is not in %s"
-                            .formatted(number, inHole ? "the menu" : Wording.span(range)));
+                            .formatted(number, inHole ? "the menu" : ControlText.span(range)));
         }
         return Scalars.valueOf(fresh, number);
     }
@@ -173,24 +173,24 @@ final class AttachedControl implements Control {
 
     private Value write(Choice choice) throws ControlException {
         device.requireWritable(this);
-        return driver.exclusively(this::toString, () -> {
+        return access.exclusively(this::toString, () -> {
             feed.catchUp();
             ControlInfo fresh = query();
             Value valid = Validation.check(this, fresh, choice.of(fresh));
-            Blocker.refuseInactive(this, fresh);
-            Optional<Value> before = Audit.before(this);
+            BlockingMode.refuseInactive(this, fresh);
+            Optional<Value> before = WriteLog.before(this);
             Value taken;
             try {
-                taken = driver.write(fresh, valid);
+                taken = access.write(fresh, valid);
             } catch (DriverException e) {
-                Audit.failed(this, valid, e);
-                throw Blocker.explain(this, e);
+                WriteLog.failed(this, valid, e);
+                throw BlockingMode.explain(this, e);
             }
             // The kernel reports success for a volatile control even where it dropped the value.
             if (fresh.has(ControlFlag.VOLATILE)) {
                 taken = device.read(List.of(this)).values().getOrDefault(key, taken);
             }
-            Audit.written(this, before, taken);
+            WriteLog.written(this, before, taken);
             feed.written(this, taken);
             return taken;
         });
@@ -198,7 +198,7 @@ final class AttachedControl implements Control {
 
     private <T> T ask(ControlInfo about, Request<T> request) throws ControlException {
         try {
-            return driver.ask(List.of(about), request);
+            return access.ask(List.of(about), request);
         } catch (DriverException e) {
             throw Failures.of(toString(), e);
         }

@@ -11,12 +11,12 @@ import io.v4l2jmx.api.Outcome;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.internal.v4l2.ControlIds;
-import io.v4l2jmx.registry.access.Connection;
-import io.v4l2jmx.registry.access.Driver;
-import io.v4l2jmx.registry.access.Health;
-import io.v4l2jmx.registry.access.Tally;
+import io.v4l2jmx.registry.access.DeviceAccess;
+import io.v4l2jmx.registry.access.DeviceCounters;
+import io.v4l2jmx.registry.access.DeviceHealth;
+import io.v4l2jmx.registry.access.NodeConnection;
 import io.v4l2jmx.registry.events.ChangeFeed;
-import io.v4l2jmx.registry.text.Listing;
+import io.v4l2jmx.registry.text.ListingFormat;
 import io.v4l2jmx.spi.Description;
 import io.v4l2jmx.spi.DriverException;
 import io.v4l2jmx.spi.Identity;
@@ -32,39 +32,34 @@ import java.util.concurrent.atomic.AtomicLong;
 public final class AttachedDevice implements Device {
     private final Node node;
     private final boolean readOnly;
-    private final Health health;
-    private final Driver driver;
+    private final DeviceHealth health;
+    private final DeviceAccess access;
     private final ChangeFeed feed;
     private final Runnable onNewProperties;
     private final AtomicLong revision = new AtomicLong();
     private volatile Description description;
     private volatile DeviceInfo info;
     private volatile ControlTable table;
-    private volatile Tally tally = new Tally();
+    private volatile DeviceCounters counters = new DeviceCounters();
 
     /** Makes the device of a node that has just been examined. Neither callback may block. */
     public AttachedDevice(
             Node node,
             Description description,
-            Connection connection,
-            Surroundings surroundings,
+            NodeConnection connection,
+            DeviceContext context,
             Runnable onNewProperties,
             Runnable onDisconnect) {
         this.node = node;
-        readOnly = surroundings.readOnly();
+        readOnly = context.readOnly();
         this.description = description;
         this.onNewProperties = onNewProperties;
-        info = Identification.info(node, description.identity(), node.name());
-        health = new Health(
-                node.name(), connection, surroundings.workers(), () -> this.description.controls(), onDisconnect);
-        driver = new Driver(connection, health, () -> tally);
+        info = DeviceProperties.info(node, description.identity(), node.name());
+        health = new DeviceHealth(
+                node.name(), connection, context.workers(), () -> this.description.controls(), onDisconnect);
+        access = new DeviceAccess(connection, health, () -> counters);
         feed = new ChangeFeed(
-                this,
-                this::properties,
-                driver,
-                surroundings.audience(),
-                surroundings.workers(),
-                surroundings.pollInterval());
+                this, this::properties, access, context.listeners(), context.workers(), context.pollInterval());
         table = new ControlTable(description.controls(), this::newControl);
     }
 
@@ -75,21 +70,21 @@ public final class AttachedDevice implements Device {
 
     /** Returns the service's properties. */
     public Map<String, Object> properties() {
-        return Identification.properties(info, revision.get());
+        return DeviceProperties.properties(info, revision.get());
     }
 
     /** Counts this appearance. */
     public void plugged() {
-        tally.plugged();
+        counters.plugged();
     }
 
     /** Takes a stable id, and its counts. */
-    public void rename(String stableId, Tally counts) {
-        tally = counts;
+    public void rename(String stableId, DeviceCounters counts) {
+        counters = counts;
         if (!stableId.equals(info.stableId())) {
-            info = Identification.info(node, identity(), stableId);
+            info = DeviceProperties.info(node, identity(), stableId);
             onNewProperties.run();
-            feed.retune();
+            feed.refresh();
         }
     }
 
@@ -112,7 +107,7 @@ public final class AttachedDevice implements Device {
         if (reconnected || !table.all().equals(old.all())) {
             revise();
         }
-        feed.retune();
+        feed.refresh();
     }
 
     /** Takes in a failed enumeration. */
@@ -121,8 +116,8 @@ public final class AttachedDevice implements Device {
     }
 
     /** Starts or stops listening to the driver, as the listeners now need it. */
-    public void audienceChanged() {
-        feed.retune();
+    public void listenersChanged() {
+        feed.refresh();
     }
 
     /** Makes every further call fail. */
@@ -160,7 +155,7 @@ public final class AttachedDevice implements Device {
 
     @Override
     public DeviceCounts counts() {
-        return tally.counts();
+        return counters.counts();
     }
 
     @Override
@@ -207,7 +202,7 @@ public final class AttachedDevice implements Device {
         for (Control control : controls) {
             own[next++] = own(control);
         }
-        return BatchRead.run(driver, health, own);
+        return BatchRead.run(access, health, own);
     }
 
     @Override
@@ -240,7 +235,7 @@ public final class AttachedDevice implements Device {
 
     @Override
     public String list() throws ControlException {
-        return driver.exclusively(this::toString, () -> {
+        return access.exclusively(this::toString, () -> {
             List<Control> controls = controls();
             Map<String, ControlException> failures = new HashMap<>();
             for (Control control : controls) {
@@ -255,7 +250,7 @@ public final class AttachedDevice implements Device {
             }
             Outcome readings = read(controls);
             failures.putAll(readings.failures());
-            return Listing.of(identity(), controls, new Outcome(readings.values(), failures));
+            return ListingFormat.of(identity(), controls, new Outcome(readings.values(), failures));
         });
     }
 
@@ -265,11 +260,11 @@ public final class AttachedDevice implements Device {
     }
 
     private BatchWrite writer() {
-        return new BatchWrite(this, driver);
+        return new BatchWrite(this, access);
     }
 
     private AttachedControl newControl(String key, ControlInfo described) {
-        return new AttachedControl(this, driver, feed, key, described);
+        return new AttachedControl(this, access, feed, key, described);
     }
 
     private AttachedControl own(Control control) {

@@ -4,8 +4,8 @@ import io.v4l2jmx.api.ControlException;
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.Outcome;
 import io.v4l2jmx.api.Value;
-import io.v4l2jmx.registry.access.Driver;
-import io.v4l2jmx.registry.access.Health;
+import io.v4l2jmx.registry.access.DeviceAccess;
+import io.v4l2jmx.registry.access.DeviceHealth;
 import io.v4l2jmx.spi.DriverException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -16,7 +16,7 @@ import java.util.Map;
 final class BatchRead {
     private BatchRead() {}
 
-    static Outcome run(Driver driver, Health health, AttachedControl... controls) {
+    static Outcome run(DeviceAccess access, DeviceHealth health, AttachedControl... controls) {
         List<ControlInfo> together = new ArrayList<>(controls.length);
         for (AttachedControl control : controls) {
             ControlInfo info = control.info();
@@ -24,7 +24,7 @@ final class BatchRead {
                 together.add(info);
             }
         }
-        List<Value> batch = together.size() > 1 ? readTogether(driver, together) : List.of();
+        List<Value> batch = together.size() > 1 ? readTogether(access, together) : List.of();
 
         Map<String, Value> values = new LinkedHashMap<>(2 * controls.length);
         Map<String, ControlException> failures = new LinkedHashMap<>();
@@ -41,9 +41,9 @@ final class BatchRead {
         return new Outcome(values, failures);
     }
 
-    private static List<Value> readTogether(Driver driver, List<ControlInfo> controls) {
+    private static List<Value> readTogether(DeviceAccess access, List<ControlInfo> controls) {
         try {
-            return driver.ask(controls, handle -> handle.read(controls));
+            return access.ask(controls, handle -> handle.read(controls));
         } catch (DriverException culpritUnknown) {
             return List.of();
         }

@@ -6,7 +6,7 @@ import io.v4l2jmx.api.Outcome;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.internal.text.Assignment;
 import io.v4l2jmx.internal.v4l2.StandardControl;
-import io.v4l2jmx.registry.access.Driver;
+import io.v4l2jmx.registry.access.DeviceAccess;
 import io.v4l2jmx.registry.access.Failures;
 import io.v4l2jmx.registry.rules.BestEffort;
 import io.v4l2jmx.registry.rules.PanAndTilt;
@@ -20,13 +20,13 @@ import java.util.Map;
 /** Turns names and text into {@link Write}s, and runs them while no other thread uses the device. */
 final class BatchWrite {
     private final AttachedDevice device;
-    private final Driver driver;
+    private final DeviceAccess access;
     private final List<Write> writes = new ArrayList<>();
     private final Map<String, ControlException> failures = new LinkedHashMap<>();
 
-    BatchWrite(AttachedDevice device, Driver driver) {
+    BatchWrite(AttachedDevice device, DeviceAccess access) {
         this.device = device;
-        this.driver = driver;
+        this.access = access;
     }
 
     Map<String, Value> set(String text) throws ControlException {
@@ -97,16 +97,16 @@ final class BatchWrite {
 
     private Map<String, Value> allOrNone() throws ControlException {
         device.requireWritable(device);
-        return driver.exclusively(device::toString, () -> {
-            Map<String, Value> taken = Transaction.run(driver, writes);
-            PanAndTilt.join(driver, writes, taken);
+        return access.exclusively(device::toString, () -> {
+            Map<String, Value> taken = Transaction.run(access, writes);
+            PanAndTilt.join(access, writes, taken);
             return taken;
         });
     }
 
     private Outcome joined(Outcome outcome) {
         try {
-            PanAndTilt.join(driver, writes, outcome.values());
+            PanAndTilt.join(access, writes, outcome.values());
             return outcome;
         } catch (ControlException e) {
             failures.putAll(outcome.failures());
@@ -118,7 +118,7 @@ final class BatchWrite {
     private Outcome asManyAsPossible() {
         try {
             device.requireWritable(device);
-            return driver.exclusively(device::toString, () -> joined(BestEffort.run(writes, failures)));
+            return access.exclusively(device::toString, () -> joined(BestEffort.run(writes, failures)));
         } catch (ControlException e) {
             writes.forEach(write -> failures.put(write.control().key(), e));
             return new Outcome(Map.of(), failures);

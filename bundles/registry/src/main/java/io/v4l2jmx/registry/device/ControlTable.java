@@ -3,7 +3,7 @@ package io.v4l2jmx.registry.device;
 import io.v4l2jmx.api.Control;
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.internal.text.Keys;
-import io.v4l2jmx.internal.text.Nearest;
+import io.v4l2jmx.internal.text.NameSuggestions;
 import io.v4l2jmx.internal.text.Numbers;
 import io.v4l2jmx.internal.v4l2.StandardControl;
 import java.util.HashSet;
@@ -44,7 +44,7 @@ final class ControlTable {
     }
 
     Optional<String> nearest(String name) {
-        return Nearest.to(Keys.of(name), byKey.keySet());
+        return NameSuggestions.to(Keys.of(name), byKey.keySet());
     }
 
     private Optional<AttachedControl> findLoosely(String name) {

@@ -7,8 +7,8 @@ import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.internal.concurrent.Job;
-import io.v4l2jmx.internal.concurrent.Workers;
-import io.v4l2jmx.registry.access.Driver;
+import io.v4l2jmx.internal.concurrent.WorkerPool;
+import io.v4l2jmx.registry.access.DeviceAccess;
 import io.v4l2jmx.spi.Change;
 import io.v4l2jmx.spi.DriverException;
 import io.v4l2jmx.spi.Handle;
@@ -38,43 +38,43 @@ public final class ChangeFeed {
 
     private final Device device;
     private final Supplier<Map<String, Object>> properties;
-    private final Driver driver;
-    private final Audience audience;
+    private final DeviceAccess access;
+    private final ControlListeners listeners;
     private final Duration pollInterval;
-    private final Job pump;
+    private final Job eventReader;
     private final Job poller;
-    private final AtomicBoolean audienceStale = new AtomicBoolean();
-    private Map<Integer, Watch> watches = Map.of();
+    private final AtomicBoolean listenersStale = new AtomicBoolean();
+    private Map<Integer, WatchedControl> watches = Map.of();
     private Set<Integer> reporting = Set.of();
     private @Nullable Handle subscribedOn;
     private boolean polling;
 
-    /** Makes a feed that is at rest until {@link #retune}. */
+    /** Makes a feed that is at rest until {@link #refresh}. */
     public ChangeFeed(
             Device device,
             Supplier<Map<String, Object>> properties,
-            Driver driver,
-            Audience audience,
-            Workers workers,
+            DeviceAccess access,
+            ControlListeners listeners,
+            WorkerPool workers,
             Duration pollInterval) {
         this.device = device;
         this.properties = properties;
-        this.driver = driver;
-        this.audience = audience;
+        this.access = access;
+        this.listeners = listeners;
         this.pollInterval = pollInterval;
-        this.pump = new Job(workers, () -> locked(this::catchUp));
+        this.eventReader = new Job(workers, () -> locked(this::catchUp));
         this.poller = new Job(workers, () -> locked(this::poll));
     }
 
     /** Notes that the listeners, the controls or the device's properties have changed. */
-    public void retune() {
-        audienceStale.set(true);
-        pump.request();
+    public void refresh() {
+        listenersStale.set(true);
+        eventReader.request();
     }
 
     /** Ends the feed for good. */
     public void stop() {
-        pump.stop();
+        eventReader.stop();
         poller.stop();
     }
 
@@ -82,7 +82,7 @@ public final class ChangeFeed {
     public void catchUp() {
         try {
             drain();
-            if (audienceStale.get() && audienceStale.getAndSet(false)) {
+            if (listenersStale.get() && listenersStale.getAndSet(false)) {
                 rematch();
                 drain();
             }
@@ -92,13 +92,13 @@ public final class ChangeFeed {
             }
         } catch (DriverException e) {
             LOG.debug("{}: no events for now: {}", device.info().node(), e.getMessage());
-            pump.requestAfter(pollInterval);
+            eventReader.requestAfter(pollInterval);
         }
     }
 
     /** Passes on a write and what it caused. Call it under the lock. */
     public void written(Control control, Value taken) {
-        Watch watch = watches.get(control.info().id());
+        WatchedControl watch = watches.get(control.info().id());
         if (watch != null && control.info().isReadable()) {
             watch.observe(Optional.of(taken), true);
         }
@@ -107,7 +107,7 @@ public final class ChangeFeed {
 
     private void locked(Runnable step) {
         try {
-            driver.exclusively(() -> "", () -> {
+            access.exclusively(() -> "", () -> {
                 step.run();
                 return step;
             });
@@ -119,23 +119,23 @@ public final class ChangeFeed {
     private void rematch() {
         Map<Control, List<Subscriber>> interest = new LinkedHashMap<>();
         Dictionary<String, Object> deviceProperties = FrameworkUtil.asDictionary(properties.get());
-        for (Subscriber subscriber : audience.subscribers()) {
+        for (Subscriber subscriber : listeners.subscribers()) {
             for (Control control : subscriber.interestIn(device, deviceProperties)) {
                 interest.computeIfAbsent(control, any -> new ArrayList<>()).add(subscriber);
             }
         }
-        Map<Integer, Watch> matched = new LinkedHashMap<>();
+        Map<Integer, WatchedControl> matched = new LinkedHashMap<>();
         interest.forEach((control, subscribers) -> {
-            Watch watch = watches.get(control.info().id());
+            WatchedControl watch = watches.get(control.info().id());
             if (watch == null || !watch.control().equals(control)) {
-                watch = new Watch(control);
+                watch = new WatchedControl(control);
                 subscribedOn = null;
             }
-            watch.tell(subscribers);
+            watch.setSubscribers(subscribers);
             matched.put(control.info().id(), watch);
         });
         watches = matched;
-        driver.hold(!watches.isEmpty());
+        access.hold(!watches.isEmpty());
     }
 
     @SuppressWarnings("ReferenceEquality") // A subscription lives and dies with that very handle.
@@ -144,13 +144,13 @@ public final class ChangeFeed {
             subscribedOn = null;
             return;
         }
-        if (driver.ask(List.of(), handle -> handle != subscribedOn && subscribe(handle))) {
+        if (access.ask(List.of(), handle -> handle != subscribedOn && subscribe(handle))) {
             // Subscribed first and read second, so that no change falls between the two.
             look(watches.values(), watch -> true);
             return;
         }
-        for (Change change : driver.ask(List.of(), Handle::changes)) {
-            Watch watch = watches.get(change.id());
+        for (Change change : access.ask(List.of(), Handle::changes)) {
+            WatchedControl watch = watches.get(change.id());
             if (watch != null) {
                 take(watch, change);
             }
@@ -158,15 +158,15 @@ public final class ChangeFeed {
     }
 
     private boolean subscribe(Handle handle) throws DriverException {
-        reporting = handle.subscribe(Set.copyOf(watches.keySet()), pump::request);
+        reporting = handle.subscribe(Set.copyOf(watches.keySet()), eventReader::request);
         subscribedOn = handle;
         return true;
     }
 
-    private void take(Watch watch, Change change) {
+    private void take(WatchedControl watch, Change change) {
         Control control = watch.control();
         if (change.infoChanged()) {
-            refresh(control);
+            requery(control);
         }
         // A control that was volatile, or an array that was resized, has a new value that no event brings.
         Optional<Value> value = change.value()
@@ -182,7 +182,7 @@ public final class ChangeFeed {
         look(polled(), watch -> !reporting.contains(watch.control().info().id()));
     }
 
-    private List<Watch> polled() {
+    private List<WatchedControl> polled() {
         return watches.values().stream()
                 .filter(watch -> {
                     ControlInfo info = watch.control().info();
@@ -191,15 +191,15 @@ public final class ChangeFeed {
                 .toList();
     }
 
-    private void look(Collection<Watch> at, Predicate<Watch> needsQuery) {
-        at.stream().filter(needsQuery).forEach(watch -> refresh(watch.control()));
+    private void look(Collection<WatchedControl> at, Predicate<WatchedControl> needsQuery) {
+        at.stream().filter(needsQuery).forEach(watch -> requery(watch.control()));
         Map<String, Value> values =
-                device.read(at.stream().map(Watch::control).toList()).values();
+                device.read(at.stream().map(WatchedControl::control).toList()).values();
         at.forEach(watch ->
                 watch.observe(Optional.ofNullable(values.get(watch.control().key())), false));
     }
 
-    private static void refresh(Control control) {
+    private static void requery(Control control) {
         try {
             control.query();
         } catch (ControlException e) {

@@ -4,11 +4,11 @@ import io.v4l2jmx.api.Control;
 import io.v4l2jmx.api.ControlException;
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.Value;
-import io.v4l2jmx.internal.text.Wording;
+import io.v4l2jmx.internal.text.ControlText;
 import io.v4l2jmx.internal.v4l2.StandardControl;
-import io.v4l2jmx.registry.access.Audit;
-import io.v4l2jmx.registry.access.Driver;
+import io.v4l2jmx.registry.access.DeviceAccess;
 import io.v4l2jmx.registry.access.Failures;
+import io.v4l2jmx.registry.access.WriteLog;
 import io.v4l2jmx.spi.DriverException;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +27,7 @@ public final class PanAndTilt {
     private PanAndTilt() {}
 
     /** Sends both if {@code taken}, which is by key, has both. */
-    public static void join(Driver driver, List<Write> writes, Map<String, Value> taken) throws ControlException {
+    public static void join(DeviceAccess access, List<Write> writes, Map<String, Value> taken) throws ControlException {
         List<Control> both = writes.stream()
                 .map(Write::control)
                 .filter(control -> IDS.contains(control.info().id()) && taken.containsKey(control.key()))
@@ -35,15 +35,16 @@ public final class PanAndTilt {
         if (both.size() == IDS.size()) {
             Map<ControlInfo, Value> values =
                     both.stream().collect(Collectors.toMap(Control::info, control -> taken.get(control.key())));
-            both.forEach(control -> Audit.repeated(
-                    Wording.subject(control),
-                    Wording.value(control, Optional.ofNullable(taken.get(control.key()))),
+            both.forEach(control -> WriteLog.repeated(
+                    ControlText.subject(control),
+                    ControlText.value(control, Optional.ofNullable(taken.get(control.key()))),
                     "pan and tilt together"));
             try {
-                driver.writeTogether(values);
+                access.writeTogether(values);
             } catch (DriverException e) {
                 throw Failures.ofWrite(
-                        Wording.subject(both.get(0)) + " and " + both.get(1).key() + " were written, but not together",
+                        ControlText.subject(both.get(0)) + " and " + both.get(1).key()
+                                + " were written, but not together",
                         e);
             }
         }

@@ -5,8 +5,8 @@ import io.v4l2jmx.api.ControlException;
 import io.v4l2jmx.api.ControlFlag;
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.Value;
-import io.v4l2jmx.internal.text.Wording;
-import io.v4l2jmx.registry.access.Driver;
+import io.v4l2jmx.internal.text.ControlText;
+import io.v4l2jmx.registry.access.DeviceAccess;
 import io.v4l2jmx.spi.DriverException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -24,19 +24,19 @@ import org.jspecify.annotations.Nullable;
  * and does not undo half of one. Run it while no other thread uses the device.
  */
 public final class Transaction {
-    private final Driver driver;
+    private final DeviceAccess access;
     private final List<Write> writes;
     private final Map<String, Value> taken = new LinkedHashMap<>();
     private final Deque<Control> written = new ArrayDeque<>();
 
-    private Transaction(Driver driver, List<Write> writes) {
-        this.driver = driver;
+    private Transaction(DeviceAccess access, List<Write> writes) {
+        this.access = access;
         this.writes = writes;
     }
 
     /** Returns what the device took, by key, in the order written. */
-    public static Map<String, Value> run(Driver driver, List<Write> writes) throws ControlException {
-        return Collections.unmodifiableMap(new Transaction(driver, writes).run());
+    public static Map<String, Value> run(DeviceAccess access, List<Write> writes) throws ControlException {
+        return Collections.unmodifiableMap(new Transaction(access, writes).run());
     }
 
     private Map<String, Value> run() throws ControlException {
@@ -71,23 +71,23 @@ public final class Transaction {
         ControlInfo info = control.query();
         Value valid = Validation.check(control, info, value);
         if (info.has(ControlFlag.INACTIVE)) {
-            List<Blocker> blockers = Blocker.of(control);
+            List<BlockingMode> blockers = BlockingMode.of(control);
             if (!blockers.isEmpty() && blockers.stream().noneMatch(this::isLifted)) {
-                throw Blocker.inactive(control, blockers, 0);
+                throw BlockingMode.inactive(control, blockers, 0);
             }
             return;
         }
         try {
-            driver.ask(List.of(info), handle -> {
+            access.ask(List.of(info), handle -> {
                 handle.check(info, valid);
                 return valid;
             });
         } catch (DriverException e) {
-            throw Blocker.explain(control, e);
+            throw BlockingMode.explain(control, e);
         }
     }
 
-    private boolean isLifted(Blocker blocker) {
+    private boolean isLifted(BlockingMode blocker) {
         return writes.stream()
                 .anyMatch(write ->
                         write.control().equals(blocker.mode()) && blocker.pair().isManual(write.value()));
@@ -124,6 +124,6 @@ public final class Transaction {
     }
 
     private static String assignment(Control control, @Nullable Value value) {
-        return control.key() + "=" + Wording.value(control, Optional.ofNullable(value));
+        return control.key() + "=" + ControlText.value(control, Optional.ofNullable(value));
     }
 }

@@ -9,7 +9,7 @@ import io.v4l2jmx.api.Range;
 import io.v4l2jmx.api.Shape;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.api.ValueKind;
-import io.v4l2jmx.internal.text.Wording;
+import io.v4l2jmx.internal.text.ControlText;
 import io.v4l2jmx.internal.v4l2.Scalars;
 import io.v4l2jmx.registry.access.Failures;
 import java.nio.charset.StandardCharsets;
@@ -19,7 +19,7 @@ import java.util.List;
 public final class Validation {
     private static final Range S32 = new Range(Integer.MIN_VALUE, Integer.MAX_VALUE, 1, 0);
     private static final Range U32 = new Range(0, 0xffffffffL, 1, 0);
-    private static final int MOST_CHOICES_NAMED = 12;
+    private static final int MAX_CHOICES_NAMED = 12;
 
     private final Control control;
     private final ControlInfo info;
@@ -39,10 +39,10 @@ public final class Validation {
 
     /** Returns a menu's items for a message. */
     public static String choices(ControlInfo info) {
-        List<String> items = Wording.menu(info);
-        String named = String.join(", ", items.subList(0, Math.min(items.size(), MOST_CHOICES_NAMED)));
-        return items.size() > MOST_CHOICES_NAMED
-                ? named + " and " + (items.size() - MOST_CHOICES_NAMED) + " more"
+        List<String> items = ControlText.menu(info);
+        String named = String.join(", ", items.subList(0, Math.min(items.size(), MAX_CHOICES_NAMED)));
+        return items.size() > MAX_CHOICES_NAMED
+                ? named + " and " + (items.size() - MAX_CHOICES_NAMED) + " more"
                 : named;
     }
 
@@ -143,7 +143,7 @@ public final class Validation {
             throw Failures.invalid(
                     control,
                     "the text has %s bytes, but must have %s%s"
-                            .formatted(length, Wording.span(range), stepped ? " in steps of " + range.step() : ""));
+                            .formatted(length, ControlText.span(range), stepped ? " in steps of " + range.step() : ""));
         }
     }
 
@@ -171,7 +171,7 @@ public final class Validation {
     private void within(Range range, long... numbers) throws ControlException {
         for (long number : numbers) {
             if (!range.contains(number)) {
-                throw Failures.invalid(control, number + " is outside the range " + Wording.span(range));
+                throw Failures.invalid(control, number + " is outside the range " + ControlText.span(range));
             }
         }
     }

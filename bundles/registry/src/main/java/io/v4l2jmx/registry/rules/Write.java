@@ -4,7 +4,7 @@ import io.v4l2jmx.api.Control;
 import io.v4l2jmx.api.ControlFlag;
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.Value;
-import io.v4l2jmx.internal.v4l2.Automation;
+import io.v4l2jmx.internal.v4l2.AutoModePair;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -17,9 +17,9 @@ import java.util.stream.Collectors;
  * @param value the value
  */
 public record Write(Control control, Value value) {
-    private enum Turn {
+    private enum Phase {
         /** A mode that is only half manual takes these over, as shutter priority does the iris. */
-        ABOUT_TO_BE_TAKEN,
+        ABOUT_TO_BE_GOVERNED,
         TO_MANUAL,
         ACTIVE,
         /** A vendor's switch among the active controls may free these. */
@@ -31,22 +31,22 @@ public record Write(Control control, Value value) {
 
     /** Orders writes so that each value meets its control active. Within a turn, the given order stays. */
     public static List<Write> ordered(List<Write> writes) {
-        Map<Turn, List<Write>> turns = writes.stream()
-                .collect(Collectors.groupingBy(write -> write.turnAmong(writes), TreeMap::new, Collectors.toList()));
-        return turns.values().stream().flatMap(List::stream).toList();
+        Map<Phase, List<Write>> phases = writes.stream()
+                .collect(Collectors.groupingBy(write -> write.phaseAmong(writes), TreeMap::new, Collectors.toList()));
+        return phases.values().stream().flatMap(List::stream).toList();
     }
 
-    private Turn turnAmong(List<Write> writes) {
-        Turn own = turn();
-        for (Automation pair : Automation.governing(control.info().id())) {
+    private Phase phaseAmong(List<Write> writes) {
+        Phase own = phase();
+        for (AutoModePair pair : AutoModePair.governing(control.info().id())) {
             for (Write mode : writes) {
                 if (mode.control.info().id() == pair.mode().id()) {
                     boolean frees = pair.isManual(mode.value);
-                    if (frees && mode.turn() == Turn.TO_AUTOMATIC) {
-                        return Turn.FREED;
+                    if (frees && mode.phase() == Phase.TO_AUTOMATIC) {
+                        return Phase.FREED;
                     }
-                    if (!frees && mode.turn() == Turn.TO_MANUAL && own == Turn.ACTIVE) {
-                        return Turn.ABOUT_TO_BE_TAKEN;
+                    if (!frees && mode.phase() == Phase.TO_MANUAL && own == Phase.ACTIVE) {
+                        return Phase.ABOUT_TO_BE_GOVERNED;
                     }
                 }
             }
@@ -54,14 +54,14 @@ public record Write(Control control, Value value) {
         return own;
     }
 
-    private Turn turn() {
+    private Phase phase() {
         ControlInfo info = control.info();
-        List<Automation> governed = Automation.switchedBy(info.id());
+        List<AutoModePair> governed = AutoModePair.switchedBy(info.id());
         if (!governed.isEmpty()) {
             return governed.stream().anyMatch(pair -> pair.usual() && pair.isManual(value))
-                    ? Turn.TO_MANUAL
-                    : Turn.TO_AUTOMATIC;
+                    ? Phase.TO_MANUAL
+                    : Phase.TO_AUTOMATIC;
         }
-        return info.has(ControlFlag.INACTIVE) ? Turn.INACTIVE : Turn.ACTIVE;
+        return info.has(ControlFlag.INACTIVE) ? Phase.INACTIVE : Phase.ACTIVE;
     }
 }

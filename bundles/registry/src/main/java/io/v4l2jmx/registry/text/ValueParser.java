@@ -6,10 +6,10 @@ import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.ControlType;
 import io.v4l2jmx.api.MenuItem;
 import io.v4l2jmx.api.Value;
+import io.v4l2jmx.internal.text.Booleans;
 import io.v4l2jmx.internal.text.Keys;
 import io.v4l2jmx.internal.text.Numbers;
 import io.v4l2jmx.internal.text.Quotes;
-import io.v4l2jmx.internal.text.Switches;
 import io.v4l2jmx.internal.v4l2.Geometry;
 import io.v4l2jmx.internal.v4l2.Scalars;
 import io.v4l2jmx.registry.access.Failures;
@@ -64,7 +64,7 @@ public final class ValueParser {
         return switch (info.kind()) {
             case NONE -> press(bare);
             case BOOLEAN ->
-                new Value.Bool(Switches.parse(bare).orElseThrow(() -> expected("1, 0, true, false, on or off")));
+                new Value.Bool(Booleans.parse(bare).orElseThrow(() -> expected("1, 0, true, false, on or off")));
             case INTEGER -> new Value.Int(info.type().isMenu() ? index(bare, quoted.isPresent()) : number(bare));
             case TEXT -> string(quoted);
             case ARRAY -> array(bare);
@@ -75,7 +75,7 @@ public final class ValueParser {
     }
 
     private Value press(String bare) throws ControlException {
-        if (bare.isEmpty() || Numbers.isNumber(bare) || Switches.parse(bare).orElse(false)) {
+        if (bare.isEmpty() || Numbers.isNumber(bare) || Booleans.parse(bare).orElse(false)) {
             return new Value.Int(1);
         }
         throw expected("1, to press the button");

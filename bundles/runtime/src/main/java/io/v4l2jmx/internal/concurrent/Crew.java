@@ -17,7 +17,7 @@ final class Crew implements ThreadFactory {
 
     @Override
     public Thread newThread(Runnable work) {
-        return Workers.daemon(name, () -> {
+        return WorkerPool.daemon(name, () -> {
             alive.add(Thread.currentThread());
             try {
                 work.run();

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A task that runs on request, never twice at once. Requests that arrive before a run starts share that run. */
 public final class Job {
-    private final Workers workers;
+    private final WorkerPool workers;
     private final Runnable task;
     private @Nullable CountDownLatch requested;
     private @Nullable Future<?> alarm;
@@ -17,7 +17,7 @@ public final class Job {
     private boolean stopped;
 
     /** Makes a job that waits for its first request. */
-    public Job(Workers workers, Runnable task) {
+    public Job(WorkerPool workers, Runnable task) {
         this.workers = workers;
         this.task = task;
     }

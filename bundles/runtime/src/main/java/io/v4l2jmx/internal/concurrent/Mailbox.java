@@ -31,7 +31,7 @@ public final class Mailbox<T> {
     private long posted;
 
     /** Makes a mailbox. {@code merge} gets the older of two messages on one subject first. */
-    public Mailbox(Workers workers, Function<T, Object> subject, BinaryOperator<T> merge, Consumer<T> receiver) {
+    public Mailbox(WorkerPool workers, Function<T, Object> subject, BinaryOperator<T> merge, Consumer<T> receiver) {
         this.subject = subject;
         this.merge = merge;
         this.receiver = receiver;

@@ -7,7 +7,7 @@ import java.time.Duration;
  * would only make each slower. One that computes without end counts as stuck, too, but later.
  */
 final class Progress {
-    static final int MOST_BUSY_LOOKS = 8;
+    static final int MAX_BUSY_LOOKS = 8;
 
     private static final int BUSY_FROM_ONE_IN = 10;
 
@@ -30,7 +30,7 @@ final class Progress {
     /** Judges the interval by the totals at its end. */
     synchronized boolean isStuck(long finishedNow, long cpuNanosNow) {
         boolean noneFinished = finishedNow == finished;
-        if (noneFinished && cpuNanosNow - cpuNanos >= busyNanos && ++busyLooks < MOST_BUSY_LOOKS) {
+        if (noneFinished && cpuNanosNow - cpuNanos >= busyNanos && ++busyLooks < MAX_BUSY_LOOKS) {
             return false;
         }
         busyLooks = 0;

@@ -1,6 +1,6 @@
 package io.v4l2jmx.internal.files;
 
-import io.v4l2jmx.internal.concurrent.Workers;
+import io.v4l2jmx.internal.concurrent.WorkerPool;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,7 +26,7 @@ public final class FolderWatch implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(FolderWatch.class);
     private static final long FALLBACK_MILLIS = 2000;
     private static final long QUIET_MILLIS = 150;
-    private static final int MOST_QUIET_WAITS = 200;
+    private static final int MAX_QUIET_WAITS = 200;
     private static final long CLOSE_MILLIS = 1000;
 
     private final Path folder;
@@ -40,7 +40,7 @@ public final class FolderWatch implements AutoCloseable {
         this.folder = folder.toAbsolutePath();
         this.contents = contents;
         this.callback = callback;
-        this.thread = Workers.daemon(name, this::run);
+        this.thread = WorkerPool.daemon(name, this::run);
     }
 
     /** Returns a watch for entries that come and go. Under /dev, watching contents would report every write to a tty. */
@@ -113,7 +113,7 @@ public final class FolderWatch implements AutoCloseable {
                 signalled.pollEvents();
                 signalled.reset();
                 signalled =
-                        contents && waits < MOST_QUIET_WAITS ? service.poll(QUIET_MILLIS, TimeUnit.MILLISECONDS) : null;
+                        contents && waits < MAX_QUIET_WAITS ? service.poll(QUIET_MILLIS, TimeUnit.MILLISECONDS) : null;
             }
         }
     }

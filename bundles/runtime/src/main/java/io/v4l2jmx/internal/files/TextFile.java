@@ -14,7 +14,7 @@ import java.util.Objects;
 /** Reads a file that a person may have saved on any system. */
 public final class TextFile {
     /** The largest file that is read. */
-    public static final int MOST_BYTES = 1 << 20;
+    public static final int MAX_BYTES = 1 << 20;
 
     private TextFile() {}
 
@@ -29,8 +29,8 @@ public final class TextFile {
             throw new IOException("not a regular file");
         }
         try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(MOST_BYTES + 1);
-            if (bytes.length > MOST_BYTES) {
+            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+            if (bytes.length > MAX_BYTES) {
                 throw new IOException("larger than the limit of 1 MiB");
             }
             return new String(bytes, charsetOf(bytes))

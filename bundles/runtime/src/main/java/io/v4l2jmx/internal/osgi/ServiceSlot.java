@@ -18,7 +18,7 @@ public final class ServiceSlot<S> {
     private static final Logger LOG = LoggerFactory.getLogger(ServiceSlot.class);
 
     private final Publisher<S> publisher;
-    private final Supplier<Optional<Offer<S>>> wish;
+    private final Supplier<Optional<Offer<S>>> desired;
     private final AtomicInteger requests = new AtomicInteger();
     private volatile @Nullable Registered<S> registered;
 
@@ -28,9 +28,9 @@ public final class ServiceSlot<S> {
     private record Registered<S>(Offer<S> offer, Publisher.Publication publication) {}
 
     /** Makes an empty slot. {@code wish} tells what should be registered now. */
-    public ServiceSlot(Publisher<S> publisher, Supplier<Optional<Offer<S>>> wish) {
+    public ServiceSlot(Publisher<S> publisher, Supplier<Optional<Offer<S>>> desired) {
         this.publisher = publisher;
-        this.wish = wish;
+        this.desired = desired;
     }
 
     /** Registers, updates or withdraws the service, to match the wish. */
@@ -41,7 +41,7 @@ public final class ServiceSlot<S> {
         }
         while (open > 0) {
             try {
-                become(wish.get().orElse(null));
+                register(desired.get().orElse(null));
             } catch (IllegalStateException e) {
                 LOG.debug("The bundle stopped first, and the framework has withdrawn its services", e);
             } catch (RuntimeException e) {
@@ -53,7 +53,7 @@ public final class ServiceSlot<S> {
         }
     }
 
-    private void become(@Nullable Offer<S> wanted) {
+    private void register(@Nullable Offer<S> wanted) {
         Registered<S> old = registered;
         if (old != null && wanted != null && old.offer().service().equals(wanted.service())) {
             if (!old.offer().equals(wanted)) {

@@ -1,7 +1,7 @@
 package io.v4l2jmx.internal.osgi;
 
+import io.v4l2jmx.internal.text.Booleans;
 import io.v4l2jmx.internal.text.Quotes;
-import io.v4l2jmx.internal.text.Switches;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -69,7 +69,7 @@ public final class Settings {
         String text = text(key, "");
         return text.isEmpty()
                 ? fallback
-                : Switches.parse(text).orElseGet(() -> refuse(key, text, "true or false", fallback));
+                : Booleans.parse(text).orElseGet(() -> refuse(key, text, "true or false", fallback));
     }
 
     /** Returns a time that is given in milliseconds. */

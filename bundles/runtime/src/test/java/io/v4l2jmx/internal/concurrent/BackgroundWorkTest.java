@@ -14,7 +14,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class BackgroundWorkTest {
-    private final Workers workers = new Workers("test", Duration.ofMillis(5));
+    private final WorkerPool workers = new WorkerPool("test", Duration.ofMillis(5));
     private final CountDownLatch gate = new CountDownLatch(1);
 
     @AfterEach

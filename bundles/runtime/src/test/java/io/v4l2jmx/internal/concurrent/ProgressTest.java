@@ -23,10 +23,10 @@ class ProgressTest {
 
     @Test
     void threadsThatComputeGetAnotherOnlyNowAndThen() {
-        assertThat(IntStream.rangeClosed(1, 2 * Progress.MOST_BUSY_LOOKS).filter(look -> {
+        assertThat(IntStream.rangeClosed(1, 2 * Progress.MAX_BUSY_LOOKS).filter(look -> {
                     progress.mark(0, look * 1000L);
                     return progress.isStuck(0, look * 1000L + 500);
                 }))
-                .containsExactly(Progress.MOST_BUSY_LOOKS, 2 * Progress.MOST_BUSY_LOOKS);
+                .containsExactly(Progress.MAX_BUSY_LOOKS, 2 * Progress.MAX_BUSY_LOOKS);
     }
 }

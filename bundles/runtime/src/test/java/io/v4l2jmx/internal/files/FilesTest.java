@@ -46,7 +46,7 @@ class FilesTest {
 
     @Test
     void whatIsTooLargeOrNoFileIsRefused() throws IOException {
-        Path large = Files.write(folder.resolve("large"), new byte[TextFile.MOST_BYTES + 1]);
+        Path large = Files.write(folder.resolve("large"), new byte[TextFile.MAX_BYTES + 1]);
         assertThatThrownBy(() -> TextFile.read(large)).hasMessageContaining("limit of 1 MiB");
         assertThatThrownBy(() -> TextFile.read(Path.of("/dev/zero"))).hasMessage("not a regular file");
     }

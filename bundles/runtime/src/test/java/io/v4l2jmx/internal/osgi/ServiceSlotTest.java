@@ -10,14 +10,14 @@ import org.junit.jupiter.api.Test;
 
 class ServiceSlotTest implements Publisher.Publication {
     private final List<String> calls = new ArrayList<>();
-    private String wish = "refused";
+    private String desired = "refused";
     private final ServiceSlot<String> slot =
-            new ServiceSlot<>(this::publish, () -> Optional.of(new ServiceSlot.Offer<>(wish, Map.of())));
+            new ServiceSlot<>(this::publish, () -> Optional.of(new ServiceSlot.Offer<>(desired, Map.of())));
 
     @Test
     void aWishLeftDuringAFailedRegistrationIsCarriedOutAndSoAreLaterOnes() {
         slot.sync();
-        wish = "third";
+        desired = "third";
         slot.sync();
 
         assertThat(calls).containsExactly("refused", "second", "withdraw", "third");
@@ -26,7 +26,7 @@ class ServiceSlotTest implements Publisher.Publication {
     private Publisher.Publication publish(String service, Map<String, Object> properties) {
         calls.add(service);
         if ("refused".equals(service)) {
-            wish = "second";
+            desired = "second";
             slot.sync();
             throw new SecurityException("no permission");
         }

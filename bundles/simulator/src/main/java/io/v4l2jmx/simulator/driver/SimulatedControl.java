@@ -7,7 +7,7 @@ import io.v4l2jmx.api.Shape;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.internal.v4l2.Errno;
 import io.v4l2jmx.internal.v4l2.Scalars;
-import io.v4l2jmx.simulator.listing.Listed;
+import io.v4l2jmx.simulator.listing.ListedControl;
 import io.v4l2jmx.spi.DriverException;
 import java.util.stream.LongStream;
 
@@ -18,7 +18,7 @@ final class SimulatedControl {
     private ControlInfo info;
     private Value value;
 
-    SimulatedControl(Listed listed) {
+    SimulatedControl(ListedControl listed) {
         info = listed.info();
         readErrno = listed.readErrno();
         value = listed.value().orElseGet(() -> defaultOf(listed.info()));

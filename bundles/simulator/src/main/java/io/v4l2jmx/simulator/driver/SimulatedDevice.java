@@ -3,7 +3,7 @@ package io.v4l2jmx.simulator.driver;
 import io.v4l2jmx.api.ControlFlag;
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.Value;
-import io.v4l2jmx.internal.v4l2.Automation;
+import io.v4l2jmx.internal.v4l2.AutoModePair;
 import io.v4l2jmx.internal.v4l2.Errno;
 import io.v4l2jmx.simulator.listing.Listing;
 import io.v4l2jmx.spi.Change;
@@ -20,21 +20,21 @@ import java.util.Optional;
 public final class SimulatedDevice {
     private final Listing listing;
     private final Map<Integer, SimulatedControl> controls = new LinkedHashMap<>();
-    private final List<Automation> automations = new ArrayList<>();
+    private final List<AutoModePair> automations = new ArrayList<>();
     private final List<SimulatedHandle> handles = new ArrayList<>();
 
     /** Makes a device with the listing's values. */
     public SimulatedDevice(Listing listing) {
         this.listing = listing;
         listing.controls().forEach(listed -> controls.put(listed.info().id(), new SimulatedControl(listed)));
-        controls.forEach((id, control) -> Automation.governing(id).stream()
-                .filter(pair -> isBorneOut(pair, control))
+        controls.forEach((id, control) -> AutoModePair.governing(id).stream()
+                .filter(pair -> agreesWithFlags(pair, control))
                 .findFirst()
                 .ifPresent(automations::add));
     }
 
     /** A mode governs a control only where the listing's flags do not speak against it. */
-    private boolean isBorneOut(Automation pair, SimulatedControl governed) {
+    private boolean agreesWithFlags(AutoModePair pair, SimulatedControl governed) {
         SimulatedControl mode = controls.get(pair.mode().id());
         if (mode == null) {
             return false;
@@ -85,7 +85,7 @@ public final class SimulatedDevice {
         }
         if (control.store(checked)) {
             announce(new Change(id, true, false, Optional.of(checked)));
-            for (Automation pair : automations) {
+            for (AutoModePair pair : automations) {
                 if (pair.mode().id() == id && control(pair.governed().id()).follow(!pair.isManual(checked))) {
                     announce(new Change(pair.governed().id(), false, true, Optional.empty()));
                 }

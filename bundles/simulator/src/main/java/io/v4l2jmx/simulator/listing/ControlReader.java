@@ -24,7 +24,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Turns one {@link Entry} into a control. */
+/** Turns one {@link ControlLines} into a control. */
 final class ControlReader {
     /** A listing does not show the size of a struct. */
     private static final int STRUCT_BYTES = 16;
@@ -32,13 +32,13 @@ final class ControlReader {
     private static final int UNNAMED_TYPE = 0xffff;
     private static final Pattern INDEX_AND_LABEL = Pattern.compile("(\\S+)\\s+\\((.*)\\)");
 
-    private final Entry entry;
+    private final ControlLines entry;
     private final Consumer<String> warn;
     private final Fields fields;
     private final ControlType type;
     private final int typeCode;
 
-    ControlReader(Entry entry, Consumer<String> warn) throws BadLine {
+    ControlReader(ControlLines entry, Consumer<String> warn) throws BadLineException {
         this.entry = entry;
         this.warn = warn;
         fields = new Fields(entry.fields.toString());
@@ -47,7 +47,7 @@ final class ControlReader {
     }
 
     /** Reads the control. {@code menusListed} says whether the listing shows menus' items at all. */
-    Listed read(int id, boolean menusListed) throws BadLine, DriverException {
+    ListedControl read(int id, boolean menusListed) throws BadLineException, DriverException {
         String shown = fields.take("value").orElse("");
         Matcher labelled = INDEX_AND_LABEL.matcher(shown);
         Map<Long, String> selected = Map.of();
@@ -65,10 +65,10 @@ final class ControlReader {
         }
         ControlInfo info = new ControlInfo(id, name(), typeCode, fields.flags(warn), range, shape(range), menu);
         fields.unread().forEach(key -> warn.accept(key + "= is not known here, and is ignored"));
-        return new Listed(info, value(info, shown), entry.readErrno);
+        return new ListedControl(info, value(info, shown), entry.readErrno);
     }
 
-    private int typeCode() throws BadLine {
+    private int typeCode() throws BadLineException {
         Optional<String> code = fields.take("type");
         if (code.isPresent()) {
             return (int) Fields.parseNumber("type", "0x" + code.get().replaceFirst("(?i)^0x", ""));
@@ -90,7 +90,7 @@ final class ControlReader {
                         .collect(Collectors.joining(" ")));
     }
 
-    private Optional<Range> range() throws BadLine {
+    private Optional<Range> range() throws BadLineException {
         if (Stream.of("min", "max", "step", "default").noneMatch(fields::has)) {
             return Optional.empty();
         }
@@ -121,7 +121,7 @@ final class ControlReader {
         return Optional.of(range).filter(any -> type != ControlType.BUTTON);
     }
 
-    private Shape shape(Optional<Range> range) throws BadLine, DriverException {
+    private Shape shape(Optional<Range> range) throws BadLineException, DriverException {
         int size = switch (type) {
             case U8 -> 1;
             case U16 -> 2;
@@ -135,17 +135,17 @@ final class ControlReader {
         int cells = Limits.payloadBytes(new Shape(dimensions, 1, size)) / size;
         long elements = fields.number("elems", cells);
         if (elements < 1 || elements > cells) {
-            throw new BadLine("elems=" + elements + " does not fit the dimensions");
+            throw new BadLineException("elems=" + elements + " does not fit the dimensions");
         }
         return new Shape(dimensions, (int) elements, size);
     }
 
-    private Optional<Value> value(ControlInfo info, String text) throws BadLine {
+    private Optional<Value> value(ControlInfo info, String text) throws BadLineException {
         if (text.isEmpty() || text.equalsIgnoreCase("unsupported payload type")) {
             return Optional.empty();
         }
-        Supplier<BadLine> unfit =
-                () -> new BadLine("the value " + Quotes.excerpt(text) + " does not fit the type " + entry.type);
+        Supplier<BadLineException> unfit = () ->
+                new BadLineException("the value " + Quotes.excerpt(text) + " does not fit the type " + entry.type);
         return switch (info.kind()) {
             case INTEGER, BOOLEAN -> {
                 long number = Fields.parseNumber("value", text);

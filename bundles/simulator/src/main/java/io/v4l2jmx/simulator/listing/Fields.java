@@ -29,19 +29,19 @@ final class Fields {
 
     private final Map<String, String> fields = new LinkedHashMap<>();
 
-    Fields(String text) throws BadLine {
+    Fields(String text) throws BadLineException {
         Matcher name = NAME.matcher(text);
         int at = 0;
         while (!text.substring(at).isBlank()) {
             if (!name.region(at, text.length()).lookingAt()) {
-                throw new BadLine("expected name=value, but found "
+                throw new BadLineException("expected name=value, but found "
                         + Quotes.excerpt(text.substring(at).strip()));
             }
             // Older versions print an array's dimensions without a name.
             String key = name.group(1) == null ? "dims" : name.group(1).toLowerCase(Locale.ROOT);
             at = endOfValue(text, key, name.end());
             if (fields.put(key, text.substring(name.end(), at).strip()) != null) {
-                throw new BadLine(key + " is given twice");
+                throw new BadLineException(key + " is given twice");
             }
         }
     }
@@ -64,15 +64,15 @@ final class Fields {
         return fields.containsKey(key);
     }
 
-    long number(String key) throws BadLine {
-        return parseNumber(key, take(key).orElseThrow(() -> new BadLine(key + "= is missing")));
+    long number(String key) throws BadLineException {
+        return parseNumber(key, take(key).orElseThrow(() -> new BadLineException(key + "= is missing")));
     }
 
-    long number(String key, long fallback) throws BadLine {
+    long number(String key, long fallback) throws BadLineException {
         return has(key) ? number(key) : fallback;
     }
 
-    static long parseNumber(String key, String text) throws BadLine {
+    static long parseNumber(String key, String text) throws BadLineException {
         OptionalLong number = Numbers.parse(text);
         if (number.isPresent()) {
             return number.getAsLong();
@@ -84,16 +84,17 @@ final class Fields {
         if (key.equals("step") && text.matches("\\d{19,20}") && new BigInteger(text).bitLength() == Long.SIZE) {
             return Long.parseUnsignedLong(text);
         }
-        throw new BadLine(key + " is " + Quotes.excerpt(text) + ", which is no whole number of 64 bits");
+        throw new BadLineException(key + " is " + Quotes.excerpt(text) + ", which is no whole number of 64 bits");
     }
 
-    List<Integer> dimensions() throws BadLine {
+    List<Integer> dimensions() throws BadLineException {
         String text = take("dims").orElse("");
         if (text.isEmpty()) {
             return List.of();
         }
         if (!DIMENSIONS.matcher(text).matches()) {
-            throw new BadLine("expected one to four dimensions such as [8][16], but found " + Quotes.excerpt(text));
+            throw new BadLineException(
+                    "expected one to four dimensions such as [8][16], but found " + Quotes.excerpt(text));
         }
         return Arrays.stream(text.substring(1, text.length() - 1).split("]\\["))
                 .map(Integer::valueOf)

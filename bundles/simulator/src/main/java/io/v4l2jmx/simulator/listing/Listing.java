@@ -12,7 +12,8 @@ import java.util.Map;
  * @param headings the names of its classes, by class id
  * @param problems one line for each line that was not understood
  */
-public record Listing(Identity identity, List<Listed> controls, Map<Integer, String> headings, List<String> problems) {
+public record Listing(
+        Identity identity, List<ListedControl> controls, Map<Integer, String> headings, List<String> problems) {
     /** Reads the output of {@code v4l2-ctl} with {@code -l}, {@code -L} or {@code --all}. {@code busInfo} stands in if it has none. */
     public static Listing parse(String text, String busInfo) {
         return new ListingParser().parse(text, busInfo);

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Sorts a listing's lines into header, headings, controls and menu items. */
 final class ListingParser {
-    private static final int LONGEST_LINE = 4096;
+    private static final int MAX_LINE = 4096;
     private static final Pattern CONTROL =
             Pattern.compile("(?i)[-*+\\s]*+(\\w++)\\s++(?:0x(\\p{XDigit}{1,8})\\s++)?\\(([\\w-]++)\\)\\s*+:(.*)");
     private static final Pattern ITEM = Pattern.compile("(\\d{1,9}):\\s*+(.*)");
@@ -27,12 +27,12 @@ final class ListingParser {
     private static final Pattern DECORATION = Pattern.compile("^(?:> ?)++|\\e\\[[\\d;]*+m");
 
     /** What gets pasted along: the command itself, a comment, a Markdown fence. */
-    private static final Pattern SURROUNDINGS = Pattern.compile("#.*|```.*|(.*[$#%>] *)?(sudo +)?v4l2-ctl( .*)?");
+    private static final Pattern PASTED_ALONG = Pattern.compile("#.*|```.*|(.*[$#%>] *)?(sudo +)?v4l2-ctl( .*)?");
 
     private final Header header = new Header();
-    private final Problems problems = new Problems();
-    private final List<Entry> entries = new ArrayList<>();
-    private @Nullable Entry current;
+    private final ListingProblems problems = new ListingProblems();
+    private final List<ControlLines> entries = new ArrayList<>();
+    private @Nullable ControlLines current;
     private String heading = "";
 
     Listing parse(String text, String busInfo) {
@@ -51,17 +51,17 @@ final class ListingParser {
             }
             try {
                 accept(number, DECORATION.matcher(raw).replaceAll(""));
-            } catch (BadLine e) {
+            } catch (BadLineException e) {
                 problems.add(number, e.getMessage());
             }
         }
-        return new Assembly(entries, problems).listing(header.identity(busInfo));
+        return new ListingBuilder(entries, problems).listing(header.identity(busInfo));
     }
 
-    private void accept(int number, String raw) throws BadLine {
+    private void accept(int number, String raw) throws BadLineException {
         String line = raw.strip();
-        if (line.length() > LONGEST_LINE) {
-            throw new BadLine("longer than the limit of " + LONGEST_LINE + " characters");
+        if (line.length() > MAX_LINE) {
+            throw new BadLineException("longer than the limit of " + MAX_LINE + " characters");
         }
         if (line.indexOf('\ufffd') >= 0) {
             problems.add(number, "holds a character that was lost in its encoding; save the file as UTF-8");
@@ -69,7 +69,7 @@ final class ListingParser {
         if (line.isEmpty()
                 || acceptControl(number, line)
                 || acceptDetail(line)
-                || SURROUNDINGS.matcher(line).matches()) {
+                || PASTED_ALONG.matcher(line).matches()) {
             return;
         }
         if (HEADING.matcher(line).matches()) {
@@ -78,7 +78,7 @@ final class ListingParser {
         } else if (!entries.isEmpty() || !heading.isEmpty() || !header.accept(raw)) {
             // Items below a broken line must not join the menu above it.
             current = line.contains("=") || line.contains("(") ? null : current;
-            throw new BadLine("not a control, a menu item or a heading: " + Quotes.excerpt(line));
+            throw new BadLineException("not a control, a menu item or a heading: " + Quotes.excerpt(line));
         }
     }
 
@@ -91,7 +91,7 @@ final class ListingParser {
             OptionalInt id = control.group(2) == null
                     ? OptionalInt.empty()
                     : OptionalInt.of(Integer.parseUnsignedInt(control.group(2), 16));
-            begin(new Entry(
+            begin(new ControlLines(
                     number,
                     control.group(1).toLowerCase(Locale.ROOT),
                     id,
@@ -106,11 +106,11 @@ final class ListingParser {
         }
         // v4l2-ctl prints this in place of the control's line, and list() prints it below that line.
         String name = Quotes.unescape(error.group(2).strip());
-        Entry entry = current;
+        ControlLines entry = current;
         if (entry == null
                 || !List.of(Keys.of(name), Keys.of(name) + "_" + Integer.toHexString(entry.id.orElse(0)))
                         .contains(entry.key)) {
-            entry = begin(new Entry(number, Keys.of(name), OptionalInt.empty(), "int", heading, ""));
+            entry = begin(new ControlLines(number, Keys.of(name), OptionalInt.empty(), "int", heading, ""));
         }
         entry.name = Optional.of(name);
         entry.readErrno = Integer.parseInt(error.group(1)) == 0 ? Errno.EIO.code() : Integer.parseInt(error.group(1));
@@ -118,26 +118,26 @@ final class ListingParser {
         return true;
     }
 
-    private boolean acceptDetail(String line) throws BadLine {
-        Entry entry = current;
+    private boolean acceptDetail(String line) throws BadLineException {
+        ControlLines entry = current;
         if (entry == null) {
             return false;
         }
         Matcher item = ITEM.matcher(line);
         if (item.matches() && entry.isMenu()) {
             if (entry.items.putIfAbsent(Long.valueOf(item.group(1)), item.group(2)) != null) {
-                throw new BadLine(entry.key + " already has an item " + item.group(1));
+                throw new BadLineException(entry.key + " already has an item " + item.group(1));
             }
             return true;
         }
-        if (entry.fields.length() < LONGEST_LINE && entry.continuesIn(line)) {
+        if (entry.fields.length() < MAX_LINE && entry.continuesIn(line)) {
             entry.fields.append(' ').append(line);
             return true;
         }
         return false;
     }
 
-    private Entry begin(Entry entry) {
+    private ControlLines begin(ControlLines entry) {
         entries.add(entry);
         current = entry;
         return entry;

@@ -71,7 +71,7 @@ class ListingTest {
 
     @Test
     void wrappedQuotedAndBulletedLinesAreRead() {
-        Listed listed = only("""
+        ListedControl listed = only("""
                 > - \u001b[1mmode\u001b[0m 0x00981901 (menu)   : min=1
                 > max=4 default=1 value=4 (Very
                 > Dark) flags=update,
@@ -117,7 +117,7 @@ class ListingTest {
     @ParameterizedTest
     @MethodSource("oddities")
     void rangeAndValueAreAsListed(String line, @Nullable Range range, @Nullable Value value) {
-        Listed listed = only("odd 0x00981901 " + line);
+        ListedControl listed = only("odd 0x00981901 " + line);
         assertThat(listed.info().range()).isEqualTo(Optional.ofNullable(range));
         assertThat(listed.value()).isEqualTo(Optional.ofNullable(value));
     }
@@ -134,7 +134,7 @@ class ListingTest {
 
     @Test
     void aControlThatFailedToReadIsReplayedWithItsError() {
-        Listed listed = only("error 5 getting ext_ctrl Focus, Absolute");
+        ListedControl listed = only("error 5 getting ext_ctrl Focus, Absolute");
         assertThat(listed.info().id()).isEqualTo(0x9a090a);
         assertThat(listed.readErrno()).isEqualTo(5);
     }
@@ -212,7 +212,7 @@ class ListingTest {
         return Listing.parse(text, "bus");
     }
 
-    private static Listed only(String text) {
+    private static ListedControl only(String text) {
         Listing listing = parse(text);
         assertThat(listing.problems()).isEmpty();
         assertThat(listing.controls()).hasSize(1);

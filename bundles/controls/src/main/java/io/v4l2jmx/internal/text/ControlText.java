@@ -1,0 +1,51 @@
+package io.v4l2jmx.internal.text;
+
+import io.v4l2jmx.api.Control;
+import io.v4l2jmx.api.ControlInfo;
+import io.v4l2jmx.api.Range;
+import io.v4l2jmx.api.Value;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** How descriptions are put into words, wherever they are shown. */
+public final class ControlText {
+    private static final int MAX_VALUE = 120;
+
+    private ControlText() {}
+
+    /** Returns the node and the key, as every message about a control begins. */
+    public static String subject(Control control) {
+        return Quotes.printable(control.device().info().node()) + " " + control.key();
+    }
+
+    /** Returns a value in the text form, cut short if it would swamp a message. */
+    public static String value(Control control, Optional<Value> value) {
+        String text = value.map(control::format).orElse("unknown");
+        return text.length() > MAX_VALUE ? text.substring(0, MAX_VALUE) + "..." : text;
+    }
+
+    /** Returns a range as in {@code 0..255}. */
+    public static String span(Range range) {
+        return range.minimum() + ".." + range.maximum();
+    }
+
+    /** Returns the flags as in {@code inactive, volatile}. */
+    public static String flags(ControlInfo info) {
+        return info.flags() == 0 ? "none" : String.join(", ", info.flagNames());
+    }
+
+    /** Returns an array's dimensions as in {@code [8][16]}. */
+    public static String dimensions(ControlInfo info) {
+        return info.shape().dimensions().stream()
+                .map(extent -> "[" + extent + "]")
+                .collect(Collectors.joining());
+    }
+
+    /** Returns a menu's items as in {@code 1: Manual Mode}. */
+    public static List<String> menu(ControlInfo info) {
+        return info.menu().stream()
+                .map(item -> item.index() + ": " + Quotes.printable(item.label()))
+                .toList();
+    }
+}

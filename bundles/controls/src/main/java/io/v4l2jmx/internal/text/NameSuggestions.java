@@ -1,0 +1,36 @@
+package io.v4l2jmx.internal.text;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Guesses what a mistyped name was meant to be. */
+public final class NameSuggestions {
+    private static final int MAX_NAME = 64;
+
+    private NameSuggestions() {}
+
+    /** Returns the candidate that the fewest edits lead to, preferring those that contain the name, unless most of it differs. */
+    public static Optional<String> to(String name, Collection<String> candidates) {
+        String typed = name.substring(0, Math.min(name.length(), MAX_NAME));
+        return candidates.stream()
+                .filter(candidate -> candidate.contains(typed)
+                        || 2 * distance(typed, candidate) <= Math.max(typed.length(), candidate.length()))
+                .min(Comparator.comparing((String candidate) -> !candidate.contains(typed))
+                        .thenComparingInt(candidate -> distance(typed, candidate)));
+    }
+
+    private static int distance(String from, String to) {
+        int[] row = IntStream.rangeClosed(0, to.length()).toArray();
+        for (int i = 0; i < from.length(); i++) {
+            int diagonal = row[0]++;
+            for (int j = 1; j < row.length; j++) {
+                int replace = diagonal + (from.charAt(i) == to.charAt(j - 1) ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.min(replace, Math.min(row[j], row[j - 1]) + 1);
+            }
+        }
+        return row[to.length()];
+    }
+}

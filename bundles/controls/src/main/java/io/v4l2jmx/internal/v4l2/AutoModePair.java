@@ -1,0 +1,79 @@
+package io.v4l2jmx.internal.v4l2;
+
+import static io.v4l2jmx.internal.v4l2.StandardControl.ANALOGUE_GAIN;
+import static io.v4l2jmx.internal.v4l2.StandardControl.AUTOBRIGHTNESS;
+import static io.v4l2jmx.internal.v4l2.StandardControl.AUTOGAIN;
+import static io.v4l2jmx.internal.v4l2.StandardControl.AUTO_WHITE_BALANCE;
+import static io.v4l2jmx.internal.v4l2.StandardControl.BLUE_BALANCE;
+import static io.v4l2jmx.internal.v4l2.StandardControl.BRIGHTNESS;
+import static io.v4l2jmx.internal.v4l2.StandardControl.CHROMA_AGC;
+import static io.v4l2jmx.internal.v4l2.StandardControl.CHROMA_GAIN;
+import static io.v4l2jmx.internal.v4l2.StandardControl.DIGITAL_GAIN;
+import static io.v4l2jmx.internal.v4l2.StandardControl.EXPOSURE;
+import static io.v4l2jmx.internal.v4l2.StandardControl.EXPOSURE_ABSOLUTE;
+import static io.v4l2jmx.internal.v4l2.StandardControl.EXPOSURE_AUTO;
+import static io.v4l2jmx.internal.v4l2.StandardControl.FOCUS_ABSOLUTE;
+import static io.v4l2jmx.internal.v4l2.StandardControl.FOCUS_AUTO;
+import static io.v4l2jmx.internal.v4l2.StandardControl.FOCUS_RELATIVE;
+import static io.v4l2jmx.internal.v4l2.StandardControl.GAIN;
+import static io.v4l2jmx.internal.v4l2.StandardControl.HUE;
+import static io.v4l2jmx.internal.v4l2.StandardControl.HUE_AUTO;
+import static io.v4l2jmx.internal.v4l2.StandardControl.IRIS_ABSOLUTE;
+import static io.v4l2jmx.internal.v4l2.StandardControl.ISO_SENSITIVITY;
+import static io.v4l2jmx.internal.v4l2.StandardControl.ISO_SENSITIVITY_AUTO;
+import static io.v4l2jmx.internal.v4l2.StandardControl.RED_BALANCE;
+import static io.v4l2jmx.internal.v4l2.StandardControl.WHITE_BALANCE_TEMPERATURE;
+
+import io.v4l2jmx.api.Value;
+import java.util.List;
+
+/**
+ * An automatic mode and a control that it can take over. The kernel does not publish these pairs, and drivers differ,
+ * so a pair only explains an INACTIVE flag and never stands in for one.
+ *
+ * @param mode the switch
+ * @param governed the control that it takes over
+ * @param manualValues the switch's values that leave the control to the user, the plainest first
+ * @param usual whether drivers pair these two as a rule, rather than now and then
+ */
+public record AutoModePair(StandardControl mode, StandardControl governed, List<Long> manualValues, boolean usual) {
+    private static final List<Long> OFF = List.of(0L);
+    private static final long MANUAL = 1;
+    private static final long SHUTTER_PRIORITY = 2;
+    private static final long APERTURE_PRIORITY = 3;
+
+    private static final List<AutoModePair> ALL = List.of(
+            new AutoModePair(AUTO_WHITE_BALANCE, WHITE_BALANCE_TEMPERATURE, OFF, true),
+            new AutoModePair(AUTO_WHITE_BALANCE, RED_BALANCE, OFF, true),
+            new AutoModePair(AUTO_WHITE_BALANCE, BLUE_BALANCE, OFF, true),
+            new AutoModePair(AUTOGAIN, GAIN, OFF, true),
+            new AutoModePair(AUTOGAIN, ANALOGUE_GAIN, OFF, true),
+            new AutoModePair(AUTOBRIGHTNESS, BRIGHTNESS, OFF, true),
+            new AutoModePair(HUE_AUTO, HUE, OFF, true),
+            new AutoModePair(CHROMA_AGC, CHROMA_GAIN, OFF, true),
+            new AutoModePair(FOCUS_AUTO, FOCUS_ABSOLUTE, OFF, true),
+            new AutoModePair(FOCUS_AUTO, FOCUS_RELATIVE, OFF, true),
+            new AutoModePair(ISO_SENSITIVITY_AUTO, ISO_SENSITIVITY, OFF, true),
+            new AutoModePair(EXPOSURE_AUTO, EXPOSURE_ABSOLUTE, List.of(MANUAL, SHUTTER_PRIORITY), true),
+            new AutoModePair(EXPOSURE_AUTO, EXPOSURE, List.of(MANUAL, SHUTTER_PRIORITY), true),
+            new AutoModePair(EXPOSURE_AUTO, IRIS_ABSOLUTE, List.of(MANUAL, APERTURE_PRIORITY), false),
+            new AutoModePair(EXPOSURE_AUTO, GAIN, List.of(MANUAL), false),
+            new AutoModePair(EXPOSURE_AUTO, ANALOGUE_GAIN, List.of(MANUAL), false),
+            new AutoModePair(EXPOSURE_AUTO, DIGITAL_GAIN, List.of(MANUAL), false),
+            new AutoModePair(AUTOGAIN, EXPOSURE, OFF, false));
+
+    /** Returns the modes that may govern a control, the likeliest first. */
+    public static List<AutoModePair> governing(int id) {
+        return ALL.stream().filter(pair -> pair.governed.id() == id).toList();
+    }
+
+    /** Returns what a control may govern; empty if it is no switch. */
+    public static List<AutoModePair> switchedBy(int id) {
+        return ALL.stream().filter(pair -> pair.mode.id() == id).toList();
+    }
+
+    /** Tells whether this value of the switch leaves the control to the user. */
+    public boolean isManual(Value value) {
+        return value instanceof Value.Scalar number && manualValues.contains(number.asLong());
+    }
+}

@@ -1,0 +1,44 @@
+package io.v4l2jmx.jmx;
+
+import io.v4l2jmx.api.DeviceInfo;
+import io.v4l2jmx.internal.text.Quotes;
+import io.v4l2jmx.jmx.table.EmittingBean;
+import io.v4l2jmx.jmx.table.PendingNotification;
+import javax.management.MBeanNotificationInfo;
+import javax.management.Notification;
+import javax.management.ObjectName;
+
+/**
+ * A device that came or went.
+ *
+ * @param type the notification's type
+ * @param device who it was
+ */
+record HotplugEvent(String type, DeviceInfo device) implements PendingNotification {
+    static final String ADDED = "v4l2.device.added";
+    static final String REMOVED = "v4l2.device.removed";
+    static final MBeanNotificationInfo INFO = new MBeanNotificationInfo(
+            new String[] {ADDED, REMOVED},
+            Notification.class.getName(),
+            "A device's beans came or went. The user data is its node.");
+
+    @Override
+    public Object subject() {
+        return device.node();
+    }
+
+    @Override
+    public PendingNotification after(PendingNotification older) {
+        return this;
+    }
+
+    @Override
+    public Notification toNotification(ObjectName source, long sequence, long timeStamp) {
+        String message = "%s %s: %s (%s)"
+                .formatted(device.node(), type.equals(ADDED) ? "added" : "removed", device.card(), device.stableId());
+        Notification notification =
+                new Notification(type, source, sequence, timeStamp, EmittingBean.plain(Quotes.printable(message)));
+        notification.setUserData(device.node());
+        return notification;
+    }
+}

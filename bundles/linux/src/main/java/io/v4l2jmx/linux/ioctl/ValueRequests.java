@@ -1,0 +1,122 @@
+package io.v4l2jmx.linux.ioctl;
+
+import io.v4l2jmx.api.ControlInfo;
+import io.v4l2jmx.api.Value;
+import io.v4l2jmx.internal.v4l2.ControlIds;
+import io.v4l2jmx.internal.v4l2.Errno;
+import io.v4l2jmx.linux.abi.Defines;
+import io.v4l2jmx.linux.abi.Headers;
+import io.v4l2jmx.linux.abi.Structs;
+import io.v4l2jmx.spi.DriverException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Reads and writes values. An old driver has only VIDIOC_G_CTRL and S_CTRL, or wants a class named in each extended
+ * request; that is found out when a request first fails, so a modern driver never pays for it.
+ */
+final class ValueRequests implements AutoCloseable {
+    private final OpenNode node;
+    private final Headers headers;
+    private final ExtendedControls extended;
+    private final ScalarRequest single;
+    private boolean old;
+
+    ValueRequests(OpenNode node, Headers headers) {
+        this.node = node;
+        this.headers = headers;
+        this.extended = new ExtendedControls(node, headers);
+        this.single = new ScalarRequest(node, headers);
+    }
+
+    @Override
+    public void close() {
+        single.close();
+    }
+
+    List<Value> read(List<ControlInfo> controls) throws DriverException {
+        if (!old) {
+            try {
+                ControlInfo first = controls.get(0);
+                return controls.size() == 1 && ScalarRequest.serves(first)
+                        ? List.of(single.run(headers.vidiocGExtCtrls, first, 0))
+                        : extended.get(Defines.V4L2_CTRL_WHICH_CUR_VAL, controls.toArray(ControlInfo[]::new));
+            } catch (DriverException e) {
+                requireOldDriver(e, controls);
+            }
+        }
+        List<Value> values = new ArrayList<>();
+        for (ControlInfo control : controls) {
+            values.add(
+                    ScalarRequest.serves(control)
+                            ? plain(headers.vidiocGCtrl, control, 0)
+                            : extended.get(ControlIds.classOf(control.id()), control)
+                                    .get(0));
+        }
+        return values;
+    }
+
+    Value readDefault(ControlInfo control) throws DriverException {
+        return extended.get(Defines.V4L2_CTRL_WHICH_DEF_VAL, control).get(0);
+    }
+
+    void check(ControlInfo control, Value value) throws DriverException {
+        if (!old) {
+            try {
+                extended.put(headers.vidiocTryExtCtrls, Defines.V4L2_CTRL_WHICH_CUR_VAL, control, value);
+            } catch (DriverException e) {
+                if (!Errno.ENOTTY.is(e)) {
+                    requireOldDriver(e, List.of(control));
+                }
+            }
+        }
+    }
+
+    Value write(ControlInfo control, Value value) throws DriverException {
+        if (!old) {
+            try {
+                return ScalarRequest.serves(control) && value instanceof Value.Scalar scalar
+                        ? single.run(headers.vidiocSExtCtrls, control, (int) scalar.asLong())
+                        : extended.put(headers.vidiocSExtCtrls, Defines.V4L2_CTRL_WHICH_CUR_VAL, control, value);
+            } catch (DriverException e) {
+                requireOldDriver(e, List.of(control));
+            }
+        }
+        if (ScalarRequest.serves(control) && value instanceof Value.Scalar scalar) {
+            return plain(headers.vidiocSCtrl, control, (int) scalar.asLong());
+        }
+        return extended.put(headers.vidiocSExtCtrls, ControlIds.classOf(control.id()), control, value);
+    }
+
+    void writeTogether(Map<ControlInfo, Value> values) throws DriverException {
+        if (!old) {
+            extended.setScalars(values);
+        }
+    }
+
+    /** Throws the failure, unless it only shows that the driver is old. */
+    private void requireOldDriver(DriverException failure, List<ControlInfo> controls) throws DriverException {
+        if (Errno.EINVAL.is(failure) || Errno.ENOTTY.is(failure)) {
+            // A modern driver takes an empty request. None takes the oldest private ids in an extended one.
+            node.argument(headers.extControls.size());
+            int errno = node.attempt(headers.vidiocGExtCtrls);
+            old = errno == Errno.EINVAL.code()
+                    || errno == Errno.ENOTTY.code()
+                    || controls.stream()
+                            .anyMatch(control -> ControlIds.classOf(control.id()) == Defines.V4L2_CID_PRIVATE_BASE);
+        }
+        if (!old) {
+            throw failure;
+        }
+    }
+
+    private Value plain(int request, ControlInfo control, int value) throws DriverException {
+        Structs.V4l2Control struct = headers.control;
+        ByteBuffer bytes =
+                node.argument(struct.size()).putInt(struct.id, control.id()).putInt(struct.value, value);
+        node.run(request);
+        return Payloads.inline(control, bytes, struct.value);
+    }
+}

@@ -1,0 +1,70 @@
+package io.v4l2jmx.linux.sys;
+
+import io.v4l2jmx.linux.abi.Defines;
+import io.v4l2jmx.linux.abi.Headers;
+import io.v4l2jmx.spi.DriverException;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The real system calls. JNA loads on the first of them, and so never on a gateway without a camera. */
+public final class NativeSystemCalls implements SystemCalls {
+    private final Headers headers;
+    private final boolean wide;
+    private final Map<Integer, EventLoop> watched = new HashMap<>();
+
+    /** Makes the calls of this JVM's machine. */
+    public NativeSystemCalls(Headers headers) {
+        this.headers = headers;
+        this.wide = headers.abi.pointerSize() == 8;
+    }
+
+    @Override
+    public int open(String path) {
+        byte[] cString = (path + '\0').getBytes(StandardCharsets.UTF_8);
+        return Libc.result(
+                Libc.open(cString, Defines.O_RDWR | Defines.O_NONBLOCK | Defines.O_NOCTTY | Defines.O_CLOEXEC));
+    }
+
+    @Override
+    public int ioctl(int descriptor, int request, NativeBuffer argument) {
+        return Libc.result(
+                wide
+                        ? Libc.ioctl(descriptor, Integer.toUnsignedLong(request), argument.address())
+                        : Libc.ioctl(descriptor, request, (int) argument.address()));
+    }
+
+    @Override
+    public int watch(int descriptor, Runnable ready) {
+        EventLoop loop;
+        synchronized (watched) {
+            try {
+                loop = watched.isEmpty()
+                        ? EventLoop.start(headers.epollEvent)
+                        : watched.values().iterator().next();
+            } catch (DriverException e) {
+                return -e.errno();
+            }
+            watched.put(descriptor, loop);
+        }
+        return loop.add(descriptor, ready);
+    }
+
+    @Override
+    public void close(int descriptor) {
+        EventLoop loop;
+        synchronized (watched) {
+            loop = watched.get(descriptor);
+        }
+        if (loop != null) {
+            loop.remove(descriptor);
+            synchronized (watched) {
+                watched.remove(descriptor);
+                if (watched.isEmpty()) {
+                    loop.stop();
+                }
+            }
+        }
+        Libc.close(descriptor);
+    }
+}

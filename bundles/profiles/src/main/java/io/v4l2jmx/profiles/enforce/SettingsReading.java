@@ -1,0 +1,98 @@
+package io.v4l2jmx.profiles.enforce;
+
+import io.v4l2jmx.api.Control;
+import io.v4l2jmx.api.ControlException;
+import io.v4l2jmx.api.ControlFlag;
+import io.v4l2jmx.api.ControlInfo;
+import io.v4l2jmx.api.Device;
+import io.v4l2jmx.api.DeviceState;
+import io.v4l2jmx.api.Outcome;
+import io.v4l2jmx.api.ProfileReport;
+import io.v4l2jmx.api.Value;
+import io.v4l2jmx.internal.text.ControlText;
+import io.v4l2jmx.profiles.format.Match;
+import io.v4l2jmx.profiles.format.SavedSettings;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * A camera's settings, read for a save.
+ *
+ * @param snapshot what goes into the file
+ * @param report what the user is told
+ */
+public record SettingsReading(SavedSettings snapshot, ProfileReport report) {
+    /** Reads every setting. One that is inactive, or that the camera would refuse to take back, is left out. */
+    public static SettingsReading of(Device device, Match match) throws ControlException {
+        List<Control> settings =
+                device.controls().stream().filter(Control::isSetting).toList();
+        Outcome readings = device.read(settings);
+        Map<String, Value> values = new LinkedHashMap<>();
+        Map<String, String> texts = new LinkedHashMap<>();
+        Set<String> outdated = new HashSet<>();
+        List<String> problems = new ArrayList<>();
+        for (Control control : settings) {
+            try {
+                Value value = readings.values().get(control.key());
+                if (value == null) {
+                    throw Objects.requireNonNull(readings.failures().get(control.key()));
+                }
+                Optional<String> objection = objection(control.query(), value);
+                if (objection.isPresent()) {
+                    outdated.add(SavedSettings.nameOf(control));
+                    problems.add(ControlText.subject(control) + ": " + objection.get());
+                } else {
+                    values.put(control.key(), value);
+                    texts.put(SavedSettings.nameOf(control), control.format(value));
+                }
+            } catch (ControlException e) {
+                if (device.state() != DeviceState.READY && device.state() != DeviceState.DEGRADED) {
+                    throw e;
+                }
+                problems.add(String.valueOf(e.getMessage()));
+            }
+        }
+        device.controls().stream()
+                .filter(SettingsReading::isUnsavedPayload)
+                .forEach(control -> problems.add(
+                        ControlText.subject(control) + ": a vendor's or a codec's payload, which is never saved"));
+        return new SettingsReading(
+                new SavedSettings(device.info(), match, texts, outdated, name -> nameOf(device, name)),
+                new ProfileReport(values, problems));
+    }
+
+    /** Unlike a button or a movement, it looks like a setting, so the user is told. */
+    private static boolean isUnsavedPayload(Control control) {
+        ControlInfo info = control.info();
+        return !control.isSetting() && info.isReadable() && info.isWritable() && info.has(ControlFlag.HAS_PAYLOAD);
+    }
+
+    private static Optional<String> objection(ControlInfo info, Value value) {
+        if (info.has(ControlFlag.INACTIVE)) {
+            return Optional.of("inactive");
+        }
+        if (value instanceof Value.Int number) {
+            boolean inHole = !info.menu().isEmpty() && info.item(number.value()).isEmpty();
+            return info.range()
+                    .filter(range -> inHole || (range.isSane() && !range.contains(number.value())))
+                    .map(range -> "its value " + number.value() + " is not in "
+                            + (inHole ? "the menu" : ControlText.span(range)));
+        }
+        boolean mangled = value instanceof Value.Text text && text.value().indexOf('\ufffd') >= 0;
+        return mangled ? Optional.of("its text is not valid UTF-8") : Optional.empty();
+    }
+
+    private static Optional<String> nameOf(Device device, String name) {
+        try {
+            return Optional.of(SavedSettings.nameOf(device.control(name)));
+        } catch (ControlException notOnThisDevice) {
+            return Optional.empty();
+        }
+    }
+}

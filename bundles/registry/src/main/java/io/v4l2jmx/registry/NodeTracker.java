@@ -1,0 +1,176 @@
+package io.v4l2jmx.registry;
+
+import io.v4l2jmx.api.Device;
+import io.v4l2jmx.api.DeviceState;
+import io.v4l2jmx.internal.concurrent.Backoff;
+import io.v4l2jmx.internal.concurrent.Job;
+import io.v4l2jmx.internal.osgi.Publisher;
+import io.v4l2jmx.internal.osgi.ServiceSlot;
+import io.v4l2jmx.internal.text.Quotes;
+import io.v4l2jmx.registry.access.NodeConnection;
+import io.v4l2jmx.registry.device.AttachedDevice;
+import io.v4l2jmx.registry.device.DeviceContext;
+import io.v4l2jmx.spi.Description;
+import io.v4l2jmx.spi.DriverException;
+import io.v4l2jmx.spi.Node;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One node from plug to unplug: examines it, retries while it is unusable, and keeps its device service registered. */
+final class NodeTracker {
+    private static final Logger LOG = LoggerFactory.getLogger(NodeTracker.class);
+    private static final Duration SLOW_AFTER = Duration.ofSeconds(3);
+    private static final int FAILURES_BEFORE_WARNING = 4;
+
+    /** A camera that is still starting may fail some queries. After these, only a rescan asks again. */
+    private static final List<Duration> REPEAT_DELAYS = List.of(Duration.ofSeconds(5), Duration.ofSeconds(30));
+
+    private final Node node;
+    private final StableIds stableIds;
+    private final DeviceContext context;
+    private final NodeConnection connection;
+    private final ServiceSlot<Device> service;
+    private final Job examination;
+    private final Job publication;
+    private final Backoff backoff = new Backoff(Duration.ofMillis(100));
+    private volatile @Nullable AttachedDevice device;
+    private volatile @Nullable String problem;
+    private volatile @Nullable Instant examinedSince;
+    private boolean detached;
+    private int failures;
+    private int repeats;
+
+    NodeTracker(Node node, Publisher<Device> publisher, StableIds stableIds, DeviceContext context) {
+        this.node = node;
+        this.stableIds = stableIds;
+        this.context = context;
+        connection = new NodeConnection(node, context.workers(), context.idleTime());
+        service = new ServiceSlot<>(publisher, () -> device().map(it -> new ServiceSlot.Offer<>(it, it.properties())));
+        examination = new Job(context.workers(), this::describe);
+        publication = new Job(context.workers(), service::sync);
+    }
+
+    String name() {
+        return node.name();
+    }
+
+    Optional<AttachedDevice> device() {
+        return Optional.ofNullable(device);
+    }
+
+    /** Returns why there is no device, unless the node simply has no controls. */
+    Optional<String> problem() {
+        Instant since = examinedSince;
+        boolean slow = since != null && since.plus(SLOW_AFTER).isBefore(Instant.now());
+        return Optional.ofNullable(problem)
+                .or(() -> slow ? Optional.of("slow to answer; still being examined") : Optional.empty())
+                .filter(text -> device == null)
+                .map(text -> name() + ": " + text);
+    }
+
+    /** Enumerates the controls in the background. */
+    CountDownLatch examine() {
+        return examination.request();
+    }
+
+    void detach() {
+        synchronized (this) {
+            detached = true;
+            retire();
+        }
+        examination.stop();
+        publication.stop();
+        connection.close();
+        service.sync();
+    }
+
+    private void describe() {
+        examinedSince = Instant.now();
+        try {
+            Description description = connection.describe();
+            examination.cancelDelayed();
+            backoff.reset();
+            problem = null;
+            failures = 0;
+            if (!description.problems().isEmpty() && repeats < REPEAT_DELAYS.size()) {
+                examination.requestAfter(REPEAT_DELAYS.get(repeats++));
+            }
+            adopt(description);
+        } catch (DriverException e) {
+            failed(e);
+        } catch (RuntimeException e) {
+            LOG.error("{}: the back end failed", Quotes.printable(name()), e);
+            problem = "the back end failed: " + e;
+        } finally {
+            examinedSince = null;
+        }
+        if (device == null) {
+            connection.drop();
+        }
+        service.sync();
+    }
+
+    private void failed(DriverException failure) {
+        AttachedDevice current = device;
+        if (current != null) {
+            current.examinationFailed(failure);
+        } else if (failure.errno() == 0 || ++failures == FAILURES_BEFORE_WARNING) {
+            LOG.warn("{}", Quotes.printable(name() + ": " + failure.getMessage()));
+        }
+        problem = failure.getMessage();
+        // udev sets permissions after the node appears, and a camera may need a moment before it answers.
+        if (failure.errno() != 0 && (current == null || current.state() == DeviceState.DISCONNECTED)) {
+            examination.requestAfter(backoff.next());
+        }
+    }
+
+    private synchronized void adopt(Description description) {
+        if (detached) {
+            return;
+        }
+        AttachedDevice current = device;
+        if (current != null
+                && current.identity().equals(description.identity())
+                && !description.controls().isEmpty()) {
+            current.update(description);
+            return;
+        }
+        retire();
+        if (!description.controls().isEmpty()) {
+            AttachedDevice fresh = new AttachedDevice(
+                    node, description, connection, context, publication::request, this::reconnectSoon);
+            stableIds.claim(fresh, name(), description.identity(), fresh::rename);
+            fresh.plugged();
+            device = fresh;
+            fresh.listenersChanged();
+            LOG.info(
+                    "{}",
+                    Quotes.printable("%s: found %s with %s controls"
+                            .formatted(
+                                    name(),
+                                    fresh.info().card(),
+                                    fresh.controls().size())));
+            fresh.problems().forEach(line -> LOG.warn("{}: {}", Quotes.printable(name()), line));
+        }
+    }
+
+    private void reconnectSoon() {
+        examination.requestAfter(backoff.next());
+    }
+
+    private void retire() {
+        AttachedDevice old = device;
+        device = null;
+        if (old != null) {
+            old.retire();
+            stableIds.release(old);
+            LOG.info("{}: gone", Quotes.printable(name()));
+        }
+    }
+}

@@ -1,0 +1,171 @@
+package io.v4l2jmx.registry.access;
+
+import io.v4l2jmx.internal.concurrent.Job;
+import io.v4l2jmx.internal.concurrent.WorkerPool;
+import io.v4l2jmx.internal.v4l2.Errno;
+import io.v4l2jmx.spi.Description;
+import io.v4l2jmx.spi.DriverException;
+import io.v4l2jmx.spi.Handle;
+import io.v4l2jmx.spi.Node;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A node's one handle, and the lock that gives it to one thread at a time. The node is opened on demand and closed when
+ * idle, because an open node keeps a USB camera awake. It is only ever closed under the lock, so no call can meet freed
+ * memory or a reused descriptor.
+ */
+public final class NodeConnection {
+    /** Longer than the 5 s after which uvcvideo gives a request up, so a waiting caller learns that request's fate. */
+    private static final long LOCK_SECONDS = 7;
+
+    /** An enumeration gives up after five timeouts in a row. */
+    private static final int MAX_WAITS_FOR_ENUMERATION = 4;
+
+    private final Node node;
+    private final Duration idleCheck;
+    private final Job closer;
+    private final ReentrantLock lock = new ReentrantLock(true);
+    private @Nullable Handle handle;
+    private boolean usedSinceCheck;
+    private boolean held;
+    private volatile boolean describing;
+    private volatile boolean closed;
+
+    /** Makes a connection that is not open yet. */
+    public NodeConnection(Node node, WorkerPool workers, Duration idleTime) {
+        this.node = node;
+        // Two checks in the idle time spare each call a look at the clock.
+        this.idleCheck = Collections.max(List.of(idleTime.dividedBy(2), Duration.ofMillis(1)));
+        this.closer = new Job(workers, this::closeIfIdle);
+    }
+
+    /** Runs a request on the open node. */
+    <T> T call(Request<T> request) throws DriverException {
+        lock();
+        try {
+            return callLocked(request);
+        } finally {
+            unlock();
+        }
+    }
+
+    /** Does the same for a caller that has the lock. */
+    <T> T callLocked(Request<T> request) throws DriverException {
+        try {
+            return request.run(open());
+        } catch (DriverException e) {
+            if (Errno.ENODEV.is(e)) {
+                // While any handle stays open, the camera would return under another number.
+                closeHandle();
+            }
+            throw closed ? Errno.ENODEV.failure() : e;
+        }
+    }
+
+    /** Enumerates the controls, which takes long if one of them does not answer. */
+    public Description describe() throws DriverException {
+        return call(handle -> {
+            describing = true;
+            try {
+                return handle.describe();
+            } finally {
+                describing = false;
+            }
+        });
+    }
+
+    /** Takes the lock, so that several calls follow each other undisturbed. It may be taken again by its holder. */
+    void lock() throws DriverException {
+        if (!lock.hasQueuedThreads() && lock.tryLock()) {
+            return;
+        }
+        try {
+            for (int wait = 0; !lock.tryLock(LOCK_SECONDS, TimeUnit.SECONDS); wait++) {
+                if (!describing || wait >= MAX_WAITS_FOR_ENUMERATION) {
+                    throw new DriverException(Errno.ETIMEDOUT.code(), "an earlier request has still not returned");
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw Errno.EINTR.failure();
+        }
+    }
+
+    void unlock() {
+        lock.unlock();
+        if (closed) {
+            drop();
+        }
+    }
+
+    /** Keeps the node open even when idle, or ends that and every subscription with it. Call it under the lock. */
+    public void hold(boolean wanted) {
+        if (held && !wanted) {
+            closeHandle();
+        }
+        held = wanted;
+    }
+
+    /** Closes the handle now, unless a call is under way. */
+    public void drop() {
+        if (lock.tryLock()) {
+            try {
+                closeHandle();
+            } finally {
+                lock.unlock();
+            }
+        }
+    }
+
+    /** Closes for good, without waiting: in the background, or when the call that is under way returns. */
+    public void close() {
+        closed = true;
+        closer.cancelDelayed();
+        closer.request();
+    }
+
+    private Handle open() throws DriverException {
+        if (closed) {
+            throw Errno.ENODEV.failure();
+        }
+        if (handle == null) {
+            handle = node.open();
+            closer.requestAfter(idleCheck);
+        }
+        usedSinceCheck = true;
+        return handle;
+    }
+
+    private void closeIfIdle() {
+        if (!lock.tryLock()) {
+            if (!closed) {
+                closer.requestAfter(idleCheck);
+            }
+            return;
+        }
+        try {
+            if (closed || !(held || usedSinceCheck)) {
+                closeHandle();
+            } else if (handle != null && !held) {
+                usedSinceCheck = false;
+                closer.requestAfter(idleCheck);
+            }
+        } finally {
+            unlock();
+        }
+    }
+
+    private void closeHandle() {
+        Handle old = handle;
+        handle = null;
+        if (old != null) {
+            closer.cancelDelayed();
+            old.close();
+        }
+    }
+}

@@ -1,0 +1,83 @@
+package io.v4l2jmx.registry.events;
+
+import io.v4l2jmx.api.ControlEvent;
+import io.v4l2jmx.api.ControlListener;
+import io.v4l2jmx.internal.concurrent.Mailbox;
+import io.v4l2jmx.internal.concurrent.WorkerPool;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.osgi.framework.Constants;
+import org.osgi.framework.InvalidSyntaxException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The registered {@link ControlListener} services. */
+public final class ControlListeners {
+    private static final Logger LOG = LoggerFactory.getLogger(ControlListeners.class);
+
+    private final WorkerPool workers;
+    private final Map<Object, Subscriber> byServiceId = new LinkedHashMap<>();
+    private volatile List<Subscriber> subscribers = List.of();
+
+    /** Makes an empty audience whose listeners run on these threads. */
+    public ControlListeners(WorkerPool workers) {
+        this.workers = workers;
+    }
+
+    /** Adds a listener, or takes in its new properties. One with a broken filter hears nothing. */
+    public synchronized void put(ControlListener listener, Map<String, Object> properties) {
+        Object id = serviceId(properties);
+        Subscriber old = byServiceId.get(id);
+        Mailbox<ControlEvent> mailbox = old != null ? old.mailbox() : mailbox(listener);
+        try {
+            byServiceId.put(id, Subscriber.of(mailbox, properties));
+            subscribers = List.copyOf(byServiceId.values());
+        } catch (InvalidSyntaxException e) {
+            LOG.error(
+                    "The listener with service id {} hears nothing: {} is no filter: {}",
+                    id,
+                    ControlListener.DEVICES,
+                    e.getMessage());
+            remove(properties);
+        }
+    }
+
+    /** Removes the listener that has these properties. */
+    public synchronized void remove(Map<String, Object> properties) {
+        Subscriber old = byServiceId.remove(serviceId(properties));
+        if (old != null) {
+            old.mailbox().close();
+            subscribers = List.copyOf(byServiceId.values());
+        }
+    }
+
+    /** Removes every listener. */
+    public synchronized void clear() {
+        subscribers.forEach(subscriber -> subscriber.mailbox().close());
+        byServiceId.clear();
+        subscribers = List.of();
+    }
+
+    List<Subscriber> subscribers() {
+        return subscribers;
+    }
+
+    private Mailbox<ControlEvent> mailbox(ControlListener listener) {
+        return new Mailbox<>(workers, ControlEvent::control, ControlListeners::merge, event -> {
+            // Merged changes may have cancelled each other out.
+            if (event.valueChanged() || !event.oldInfo().equals(event.newInfo())) {
+                listener.controlChanged(event);
+            }
+        });
+    }
+
+    private static ControlEvent merge(ControlEvent older, ControlEvent newer) {
+        return new ControlEvent(newer.control(), older.oldInfo(), newer.newInfo(), older.oldValue(), newer.newValue());
+    }
+
+    private static Object serviceId(Map<String, Object> properties) {
+        return Objects.requireNonNull(properties.get(Constants.SERVICE_ID));
+    }
+}

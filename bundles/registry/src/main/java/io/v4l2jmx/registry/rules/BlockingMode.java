@@ -1,0 +1,81 @@
+package io.v4l2jmx.registry.rules;
+
+import io.v4l2jmx.api.Control;
+import io.v4l2jmx.api.ControlException;
+import io.v4l2jmx.api.ControlFlag;
+import io.v4l2jmx.api.ControlInfo;
+import io.v4l2jmx.api.Device;
+import io.v4l2jmx.api.Value;
+import io.v4l2jmx.internal.text.ControlText;
+import io.v4l2jmx.internal.v4l2.AutoModePair;
+import io.v4l2jmx.internal.v4l2.Errno;
+import io.v4l2jmx.registry.access.Failures;
+import io.v4l2jmx.spi.DriverException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * An automatic mode that keeps a control inactive now.
+ *
+ * @param pair the two controls' relation
+ * @param mode the switch
+ * @param value the switch's present value
+ */
+public record BlockingMode(AutoModePair pair, Control mode, Value value) {
+    /** Asks the device which of the modes that may govern a control are on. */
+    public static List<BlockingMode> of(Control control) {
+        List<BlockingMode> blockers = new ArrayList<>();
+        for (AutoModePair pair : AutoModePair.governing(control.info().id())) {
+            Device device = control.device();
+            for (Control mode : device.controls()) {
+                if (mode.info().id() == pair.mode().id()) {
+                    device.read(List.of(mode)).values().values().stream()
+                            .filter(value -> !pair.isManual(value))
+                            .forEach(value -> blockers.add(new BlockingMode(pair, mode, value)));
+                }
+            }
+        }
+        return blockers;
+    }
+
+    /**
+     * Refuses a write that would have no effect. An inactive control that no known mode blocks is left to the driver,
+     * which may store the value for later, unless it is volatile: then the kernel would drop the value silently.
+     */
+    public static void refuseInactive(Control control, ControlInfo info) throws ControlException {
+        if (info.has(ControlFlag.INACTIVE)) {
+            List<BlockingMode> blockers = of(control);
+            if (!blockers.isEmpty() || (info.has(ControlFlag.VOLATILE) && !info.has(ControlFlag.EXECUTE_ON_WRITE))) {
+                throw inactive(control, blockers, 0);
+            }
+        }
+    }
+
+    /** Returns the failure of a write. A camera's "not in this state" is EACCES, or EILSEQ on older kernels. */
+    public static ControlException explain(Control control, DriverException failure) {
+        if (Errno.EACCES.is(failure) || Errno.EILSEQ.is(failure)) {
+            List<BlockingMode> blockers = of(control);
+            if (!blockers.isEmpty() || control.info().has(ControlFlag.INACTIVE)) {
+                return inactive(control, blockers, failure.errno());
+            }
+        }
+        return Failures.ofWrite(ControlText.subject(control), failure);
+    }
+
+    static ControlException inactive(Control control, List<BlockingMode> blockers, int errno) {
+        String text = blockers.isEmpty()
+                ? "inactive; first switch off the automatic mode that governs it"
+                : blockers.get(0).advice();
+        return new ControlException(
+                ControlException.Reason.INACTIVE, ControlText.subject(control) + ": " + text, errno);
+    }
+
+    private String advice() {
+        return "inactive while %s is %s; set %s=%s first"
+                .formatted(
+                        mode.key(),
+                        value instanceof Value.Bool ? "on" : mode.format(value),
+                        mode.key(),
+                        pair.manualValues().get(0));
+    }
+}

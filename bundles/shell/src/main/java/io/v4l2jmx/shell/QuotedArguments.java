@@ -1,0 +1,49 @@
+package io.v4l2jmx.shell;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.apache.felix.service.command.Job;
+
+/**
+ * Gives a command's arguments their quotes back. Both shells strip them, but in the text form they have a meaning:
+ * {@code bias="0"} is a label where {@code bias=0} is an index, and {@code text="a,b"} is one value.
+ */
+final class QuotedArguments {
+    private static final Pattern WORD = Pattern.compile("(?:\"(?:[^\"\\\\]|\\\\.)*+\"|'[^']*+'|\\\\.|[^\\s\"'\\\\])++");
+    private static final Pattern QUOTED_VALUE = Pattern.compile("[^\"']*=(\".*|'[^\"]*)", Pattern.DOTALL);
+    private static final Pattern QUOTING = Pattern.compile("[\"'\\\\]");
+
+    private QuotedArguments() {}
+
+    /** Returns the arguments of the command that this thread runs, with each quoted value as it was typed. */
+    static List<String> of(List<?> arguments) {
+        Job job = Job.Utils.current();
+        return restore(
+                arguments.stream().map(String::valueOf).toList(),
+                job == null ? "" : job.command().toString());
+    }
+
+    /** A word that the shell has changed in any other way, say by putting in a variable, stays as the shell made it. */
+    private static List<String> restore(List<String> words, String line) {
+        List<String> typed =
+                WORD.matcher(line).results().map(MatchResult::group).toList();
+        List<String> restored = new ArrayList<>();
+        List<String> stripped = typed.stream().map(QuotedArguments::bare).toList();
+        int from = 0;
+        for (String word : words) {
+            int ahead = stripped.subList(from, stripped.size()).indexOf(bare(word));
+            int at = ahead < 0 ? -1 : from + ahead;
+            // "name = value" is three words.
+            String before = at > 0 && typed.get(at - 1).endsWith("=") ? "=" : "";
+            restored.add(at >= 0 && QUOTED_VALUE.matcher(before + typed.get(at)).matches() ? typed.get(at) : word);
+            from = Math.max(from, at + 1);
+        }
+        return restored;
+    }
+
+    private static String bare(String word) {
+        return QUOTING.matcher(word).replaceAll("");
+    }
+}

@@ -1,0 +1,38 @@
+package io.v4l2jmx.shell;
+
+import io.v4l2jmx.internal.text.Quotes;
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** A table for a terminal. */
+final class TextTable {
+    private final List<List<String>> rows = new ArrayList<>();
+
+    TextTable(String... headings) {
+        add(headings);
+    }
+
+    void add(String... cells) {
+        rows.add(Arrays.stream(cells).map(Quotes::printable).toList());
+    }
+
+    void print(PrintStream out) {
+        int[] widths = IntStream.range(0, rows.get(0).size())
+                .map(column -> rows.stream()
+                        .mapToInt(row -> row.get(column).length())
+                        .max()
+                        .orElseThrow())
+                .toArray();
+        for (List<String> row : rows) {
+            out.println(IntStream.range(0, widths.length)
+                    .mapToObj(column -> row.get(column)
+                            + " ".repeat(widths[column] - row.get(column).length()))
+                    .collect(Collectors.joining("  "))
+                    .stripTrailing());
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package io.v4l2jmx.simulator.listing;
+
+import io.v4l2jmx.api.ControlFlag;
+import io.v4l2jmx.internal.v4l2.ControlIds;
+import io.v4l2jmx.internal.v4l2.Limits;
+import io.v4l2jmx.internal.v4l2.StandardControl;
+import io.v4l2jmx.spi.DriverException;
+import io.v4l2jmx.spi.Identity;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Makes a listing's entries into a device: gives ids where the listing has none, and drops what it repeats. */
+final class ListingBuilder {
+    /** Far above the ids that drivers reserve in a class. */
+    private static final int INVENTED_IDS = 0xe000;
+
+    private final List<ControlLines> entries;
+    private final ListingProblems problems;
+    private final Set<Integer> reserved;
+    private final Map<Integer, ListedControl> controls = new LinkedHashMap<>();
+    private final Map<Integer, String> headings = new HashMap<>();
+    private final Limits limits = new Limits();
+
+    ListingBuilder(List<ControlLines> entries, ListingProblems problems) {
+        this.entries = entries;
+        this.problems = problems;
+        reserved = entries.stream()
+                .flatMapToInt(entry -> entry.id.stream())
+                .boxed()
+                .collect(Collectors.toCollection(HashSet::new));
+    }
+
+    Listing listing(Identity identity) {
+        boolean menusListed = entries.stream().anyMatch(entry -> !entry.items.isEmpty());
+        Set<List<Object>> seen = new HashSet<>();
+        for (ControlLines entry : entries) {
+            try {
+                if (seen.add(entry.signature())) {
+                    add(entry, menusListed);
+                }
+            } catch (BadLineException | DriverException e) {
+                problems.add(entry.line, entry.key + " is left out: " + e.getMessage());
+            }
+        }
+        return new Listing(identity, List.copyOf(controls.values()), headings, problems.lines());
+    }
+
+    private void add(ControlLines entry, boolean menusListed) throws BadLineException, DriverException {
+        int id = entry.id.orElseGet(() -> idFor(entry));
+        if (controls.containsKey(id)) {
+            throw new BadLineException("another control already has the id 0x%08x".formatted(id));
+        }
+        ListedControl control = new ControlReader(
+                        entry, warning -> problems.add(entry.line, entry.key + ": " + warning))
+                .read(id, menusListed);
+        if (!control.info().has(ControlFlag.DISABLED)) {
+            limits.admit(control.info());
+            controls.put(id, control);
+        }
+        if (entry.id.isPresent() && !entry.heading.isEmpty() && !headings.containsValue(entry.heading)) {
+            headings.putIfAbsent(ControlIds.classOf(id), entry.heading);
+        }
+    }
+
+    private int idFor(ControlLines entry) {
+        Optional<StandardControl> standard = StandardControl.withKey(entry.key);
+        if (standard.isPresent() && reserved.add(standard.get().id())) {
+            return standard.get().id();
+        }
+        int id = ControlIds.classNamed(entry.heading).orElse(ControlIds.USER_CLASS) | INVENTED_IDS;
+        while (!reserved.add(id)) {
+            id++;
+        }
+        return id;
+    }
+}
