@@ -42,7 +42,7 @@ public final class DeviceBeans {
     private static final Duration WAIT = Duration.ofSeconds(30);
 
     private final ControlRegistry registry;
-    private final WorkerPool workers = new WorkerPool("jmx", Duration.ofMillis(20));
+    private final WorkerPool workers = new WorkerPool("jmx", Duration.ofMillis(100));
     private final Job job = new Job(workers, this::sync);
     private final DeviceTree.Context context;
     private final EmittingBean<ControlRegistry> registryBean;

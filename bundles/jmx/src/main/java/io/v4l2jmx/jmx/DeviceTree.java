@@ -5,7 +5,7 @@ import io.v4l2jmx.api.ControlEvent;
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.ControlListener;
 import io.v4l2jmx.api.Device;
-import io.v4l2jmx.internal.concurrent.WorkerPool;
+import io.v4l2jmx.internal.concurrent.Scheduler;
 import io.v4l2jmx.internal.osgi.ListenerProperties;
 import io.v4l2jmx.internal.osgi.Publisher;
 import io.v4l2jmx.internal.osgi.ServiceSlot;
@@ -45,14 +45,14 @@ final class DeviceTree implements ControlListener {
      *
      * @param server where beans are registered
      * @param publisher where listeners are registered
-     * @param workers the threads for JMX listeners
+     * @param scheduler the threads for JMX listeners
      * @param remote who listens from afar
      * @param tables the shared tables
      */
     record Context(
             MBeanServer server,
             Publisher<ControlListener> publisher,
-            WorkerPool workers,
+            Scheduler scheduler,
             RemoteSubscriptions remote,
             Tables tables) {}
 
@@ -65,7 +65,7 @@ final class DeviceTree implements ControlListener {
                 () -> Optional.of(new ServiceSlot.Offer<ControlListener>(this, filter))
                         .filter(any -> hasListeners()));
         notifications = new EmittingBean.NotificationSetup(
-                AttributeChange.INFO, context.workers(), context.remote(), listening::sync);
+                AttributeChange.INFO, context.scheduler(), context.remote(), listening::sync);
     }
 
     Device device() {

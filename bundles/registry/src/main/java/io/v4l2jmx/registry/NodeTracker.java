@@ -50,10 +50,10 @@ final class NodeTracker {
         this.node = node;
         this.stableIds = stableIds;
         this.context = context;
-        connection = new NodeConnection(node, context.workers(), context.idleTime());
+        connection = new NodeConnection(node, context.scheduler(), context.idleTime());
         service = new ServiceSlot<>(publisher, () -> device().map(it -> new ServiceSlot.Offer<>(it, it.properties())));
-        examination = new Job(context.workers(), this::describe);
-        publication = new Job(context.workers(), service::sync);
+        examination = new Job(context.scheduler(), this::describe);
+        publication = new Job(context.scheduler(), service::sync);
     }
 
     String name() {

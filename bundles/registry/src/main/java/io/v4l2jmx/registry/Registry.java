@@ -41,7 +41,7 @@ public final class Registry implements ControlRegistry {
     private static final Duration RESCAN_WAIT = Duration.ofSeconds(15);
 
     private final WorkerPool deviceWorkers = new WorkerPool("device", Duration.ofMillis(250));
-    private final WorkerPool listenerWorkers = new WorkerPool("listener", Duration.ofMillis(20));
+    private final WorkerPool listenerWorkers = new WorkerPool("listener", Duration.ofMillis(100));
     private final ControlListeners listeners = new ControlListeners(listenerWorkers);
     private final StableIds stableIds = new StableIds();
     private final Map<Node, NodeTracker> trackers = new ConcurrentHashMap<>();

@@ -1,6 +1,6 @@
 package io.v4l2jmx.standalone;
 
-import io.v4l2jmx.internal.concurrent.WorkerPool;
+import io.v4l2jmx.internal.concurrent.DaemonThreads;
 import io.v4l2jmx.internal.text.Quotes;
 import java.io.ByteArrayOutputStream;
 import java.io.FileDescriptor;
@@ -39,7 +39,7 @@ public final class Console {
     public Console(BundleContext context, @Reference CommandProcessor gogo, @Reference Greeting greeting) {
         this.gogo = gogo;
         terminal = "terminal".equals(context.getProperty("v4l2.console"));
-        WorkerPool.daemon("console", () -> {
+        DaemonThreads.create("console", () -> {
                     greeting.awaitEnd();
                     System.exit(runSession() || terminal ? 0 : 1);
                 })

@@ -3,7 +3,7 @@ package io.v4l2jmx.standalone;
 import io.v4l2jmx.api.ControlRegistry;
 import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.DeviceInfo;
-import io.v4l2jmx.internal.concurrent.WorkerPool;
+import io.v4l2jmx.internal.concurrent.DaemonThreads;
 import io.v4l2jmx.internal.files.TextFile;
 import io.v4l2jmx.internal.osgi.Home;
 import io.v4l2jmx.internal.text.Quotes;
@@ -54,7 +54,7 @@ public final class Greeting {
     @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
     void setRegistry(ControlRegistry registry) {
         if (!begun.getAndSet(true)) {
-            WorkerPool.daemon("greeting", () -> {
+            DaemonThreads.create("greeting", () -> {
                         try {
                             greet(registry);
                         } finally {

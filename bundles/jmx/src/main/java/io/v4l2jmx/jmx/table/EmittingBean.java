@@ -1,7 +1,7 @@
 package io.v4l2jmx.jmx.table;
 
 import io.v4l2jmx.internal.concurrent.Mailbox;
-import io.v4l2jmx.internal.concurrent.WorkerPool;
+import io.v4l2jmx.internal.concurrent.Scheduler;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the table's view
  */
 public class EmittingBean<V> extends TableBean<V> implements NotificationEmitter {
-    private final WorkerPool workers;
+    private final Scheduler scheduler;
     private final RemoteSubscriptions remote;
     private final Runnable onListenersChanged;
     private final List<Subscription> subscriptions = new CopyOnWriteArrayList<>();
@@ -47,12 +47,12 @@ public class EmittingBean<V> extends TableBean<V> implements NotificationEmitter
      * What a bean emits, and how.
      *
      * @param info the notifications, for MBeanInfo
-     * @param workers the threads that listeners run on
+     * @param scheduler the threads that listeners run on
      * @param remote who listens from afar
      * @param onListenersChanged runs after a listener was added or removed
      */
     public record NotificationSetup(
-            MBeanNotificationInfo info, WorkerPool workers, RemoteSubscriptions remote, Runnable onListenersChanged) {}
+            MBeanNotificationInfo info, Scheduler scheduler, RemoteSubscriptions remote, Runnable onListenersChanged) {}
 
     /** Makes a bean. */
     public EmittingBean(
@@ -62,7 +62,7 @@ public class EmittingBean<V> extends TableBean<V> implements NotificationEmitter
             Function<List<String>, V> views,
             NotificationSetup notifications) {
         super(name, description, table, views, notifications.info());
-        this.workers = notifications.workers();
+        this.scheduler = notifications.scheduler();
         this.remote = notifications.remote();
         this.onListenersChanged = notifications.onListenersChanged();
     }
@@ -100,7 +100,7 @@ public class EmittingBean<V> extends TableBean<V> implements NotificationEmitter
     public final void addNotificationListener(
             NotificationListener listener, @Nullable NotificationFilter filter, @Nullable Object handback) {
         Mailbox<Sequenced> mailbox =
-                new Mailbox<>(workers, sequenced -> sequenced.pending().subject(), Sequenced::then, sequenced -> {
+                new Mailbox<>(scheduler, sequenced -> sequenced.pending().subject(), Sequenced::then, sequenced -> {
                     Notification notification =
                             sequenced.pending().toNotification(name(), sequenced.sequence(), sequenced.timeStamp());
                     if (filter == null || filter.isNotificationEnabled(notification)) {

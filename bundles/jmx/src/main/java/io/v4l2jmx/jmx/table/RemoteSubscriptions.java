@@ -1,7 +1,7 @@
 package io.v4l2jmx.jmx.table;
 
 import io.v4l2jmx.internal.concurrent.Job;
-import io.v4l2jmx.internal.concurrent.WorkerPool;
+import io.v4l2jmx.internal.concurrent.Scheduler;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;
@@ -35,8 +35,8 @@ public final class RemoteSubscriptions {
     private final AtomicInteger looksWithoutFetch = new AtomicInteger();
 
     /** Makes an audience that costs nothing until someone subscribes. */
-    public RemoteSubscriptions(WorkerPool workers) {
-        lookout = new Job(workers, this::look);
+    public RemoteSubscriptions(Scheduler scheduler) {
+        lookout = new Job(scheduler, this::look);
     }
 
     /** Tells whether the listener that is being added now is the connector's. */

@@ -1,7 +1,7 @@
 package io.v4l2jmx.linux.sys;
 
 import com.sun.jna.Pointer;
-import io.v4l2jmx.internal.concurrent.WorkerPool;
+import io.v4l2jmx.internal.concurrent.DaemonThreads;
 import io.v4l2jmx.internal.v4l2.Errno;
 import io.v4l2jmx.linux.abi.Defines;
 import io.v4l2jmx.linux.abi.Structs;
@@ -45,7 +45,7 @@ final class EventLoop {
             loop.closeDescriptors();
             throw Errno.failure(-result);
         }
-        WorkerPool.daemon("events", loop::run).start();
+        DaemonThreads.create("events", loop::run).start();
         return loop;
     }
 

@@ -9,7 +9,7 @@ import io.v4l2jmx.api.ProfileReport;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.internal.concurrent.Backoff;
 import io.v4l2jmx.internal.concurrent.Job;
-import io.v4l2jmx.internal.concurrent.WorkerPool;
+import io.v4l2jmx.internal.concurrent.Scheduler;
 import io.v4l2jmx.internal.osgi.ListenerProperties;
 import io.v4l2jmx.internal.osgi.Publisher;
 import io.v4l2jmx.internal.osgi.ServiceSlot;
@@ -74,13 +74,13 @@ public final class ProfileEnforcer {
     public ProfileEnforcer(
             Device device,
             Supplier<Optional<Profile>> active,
-            WorkerPool workers,
+            Scheduler scheduler,
             Publisher<ControlListener> publisher) {
         this.device = device;
         this.active = active;
-        review = new Job(workers, () -> background(this::catchUp));
-        reapplying = new Job(workers, () -> background(this::reapply));
-        enforcing = new Job(workers, () -> background(this::enforce));
+        review = new Job(scheduler, () -> background(this::catchUp));
+        reapplying = new Job(scheduler, () -> background(this::reapply));
+        enforcing = new Job(scheduler, () -> background(this::enforce));
         listener = event -> enforcing.request();
         listening = new ServiceSlot<>(
                 publisher,

@@ -4,7 +4,7 @@ import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.DeviceState;
 import io.v4l2jmx.internal.concurrent.Backoff;
 import io.v4l2jmx.internal.concurrent.Job;
-import io.v4l2jmx.internal.concurrent.WorkerPool;
+import io.v4l2jmx.internal.concurrent.Scheduler;
 import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.internal.v4l2.Errno;
 import io.v4l2jmx.spi.DriverException;
@@ -45,14 +45,14 @@ public final class DeviceHealth {
     public DeviceHealth(
             String node,
             NodeConnection connection,
-            WorkerPool workers,
+            Scheduler scheduler,
             Supplier<List<ControlInfo>> controls,
             Runnable onDisconnect) {
         this.node = Quotes.printable(node);
         this.connection = connection;
         this.controls = controls;
         this.onDisconnect = onDisconnect;
-        this.retry = new Job(workers, this::retry);
+        this.retry = new Job(scheduler, this::retry);
     }
 
     /** Returns the state. */

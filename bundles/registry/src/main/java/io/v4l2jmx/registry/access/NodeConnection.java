@@ -1,7 +1,7 @@
 package io.v4l2jmx.registry.access;
 
 import io.v4l2jmx.internal.concurrent.Job;
-import io.v4l2jmx.internal.concurrent.WorkerPool;
+import io.v4l2jmx.internal.concurrent.Scheduler;
 import io.v4l2jmx.internal.v4l2.Errno;
 import io.v4l2jmx.spi.Description;
 import io.v4l2jmx.spi.DriverException;
@@ -37,11 +37,11 @@ public final class NodeConnection {
     private volatile boolean closed;
 
     /** Makes a connection that is not open yet. */
-    public NodeConnection(Node node, WorkerPool workers, Duration idleTime) {
+    public NodeConnection(Node node, Scheduler scheduler, Duration idleTime) {
         this.node = node;
         // Two checks in the idle time spare each call a look at the clock.
         this.idleCheck = Collections.max(List.of(idleTime.dividedBy(2), Duration.ofMillis(1)));
-        this.closer = new Job(workers, this::closeIfIdle);
+        this.closer = new Job(scheduler, this::closeIfIdle);
     }
 
     /** Runs a request on the open node. */

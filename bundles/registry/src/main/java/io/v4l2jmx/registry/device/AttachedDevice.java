@@ -56,10 +56,10 @@ public final class AttachedDevice implements Device {
         this.onNewProperties = onNewProperties;
         info = DeviceProperties.info(node, description.identity(), node.name());
         health = new DeviceHealth(
-                node.name(), connection, context.workers(), () -> this.description.controls(), onDisconnect);
+                node.name(), connection, context.scheduler(), () -> this.description.controls(), onDisconnect);
         access = new DeviceAccess(connection, health, () -> counters);
         feed = new ChangeFeed(
-                this, this::properties, access, context.listeners(), context.workers(), context.pollInterval());
+                this, this::properties, access, context.listeners(), context.scheduler(), context.pollInterval());
         table = new ControlTable(description.controls(), this::newControl);
     }
 

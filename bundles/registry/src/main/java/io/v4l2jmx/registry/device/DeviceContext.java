@@ -1,17 +1,17 @@
 package io.v4l2jmx.registry.device;
 
-import io.v4l2jmx.internal.concurrent.WorkerPool;
+import io.v4l2jmx.internal.concurrent.Scheduler;
 import io.v4l2jmx.registry.events.ControlListeners;
 import java.time.Duration;
 
 /**
  * What all devices share. None of it is ever locked during device I/O.
  *
- * @param workers the threads for background I/O
+ * @param scheduler the threads for background I/O
  * @param audience the listeners
  * @param idleTime how long an unused node stays open at most
  * @param pollInterval how often what sends no events is read
  * @param readOnly whether every write is refused
  */
 public record DeviceContext(
-        WorkerPool workers, ControlListeners listeners, Duration idleTime, Duration pollInterval, boolean readOnly) {}
+        Scheduler scheduler, ControlListeners listeners, Duration idleTime, Duration pollInterval, boolean readOnly) {}

@@ -7,7 +7,7 @@ import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.internal.concurrent.Job;
-import io.v4l2jmx.internal.concurrent.WorkerPool;
+import io.v4l2jmx.internal.concurrent.Scheduler;
 import io.v4l2jmx.registry.access.DeviceAccess;
 import io.v4l2jmx.spi.Change;
 import io.v4l2jmx.spi.DriverException;
@@ -55,15 +55,15 @@ public final class ChangeFeed {
             Supplier<Map<String, Object>> properties,
             DeviceAccess access,
             ControlListeners listeners,
-            WorkerPool workers,
+            Scheduler scheduler,
             Duration pollInterval) {
         this.device = device;
         this.properties = properties;
         this.access = access;
         this.listeners = listeners;
         this.pollInterval = pollInterval;
-        this.eventReader = new Job(workers, () -> locked(this::catchUp));
-        this.poller = new Job(workers, () -> locked(this::poll));
+        this.eventReader = new Job(scheduler, () -> locked(this::catchUp));
+        this.poller = new Job(scheduler, () -> locked(this::poll));
     }
 
     /** Notes that the listeners, the controls or the device's properties have changed. */

@@ -3,7 +3,7 @@ package io.v4l2jmx.registry.events;
 import io.v4l2jmx.api.ControlEvent;
 import io.v4l2jmx.api.ControlListener;
 import io.v4l2jmx.internal.concurrent.Mailbox;
-import io.v4l2jmx.internal.concurrent.WorkerPool;
+import io.v4l2jmx.internal.concurrent.Scheduler;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,13 +17,13 @@ import org.slf4j.LoggerFactory;
 public final class ControlListeners {
     private static final Logger LOG = LoggerFactory.getLogger(ControlListeners.class);
 
-    private final WorkerPool workers;
+    private final Scheduler scheduler;
     private final Map<Object, Subscriber> byServiceId = new LinkedHashMap<>();
     private volatile List<Subscriber> subscribers = List.of();
 
     /** Makes an empty audience whose listeners run on these threads. */
-    public ControlListeners(WorkerPool workers) {
-        this.workers = workers;
+    public ControlListeners(Scheduler scheduler) {
+        this.scheduler = scheduler;
     }
 
     /** Adds a listener, or takes in its new properties. One with a broken filter hears nothing. */
@@ -65,7 +65,7 @@ public final class ControlListeners {
     }
 
     private Mailbox<ControlEvent> mailbox(ControlListener listener) {
-        return new Mailbox<>(workers, ControlEvent::control, ControlListeners::merge, event -> {
+        return new Mailbox<>(scheduler, ControlEvent::control, ControlListeners::merge, event -> {
             // Merged changes may have cancelled each other out.
             if (event.valueChanged() || !event.oldInfo().equals(event.newInfo())) {
                 listener.controlChanged(event);

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A task that runs on request, never twice at once. Requests that arrive before a run starts share that run. */
 public final class Job {
-    private final WorkerPool workers;
+    private final Scheduler scheduler;
     private final Runnable task;
     private @Nullable CountDownLatch requested;
     private @Nullable Future<?> alarm;
@@ -17,8 +17,8 @@ public final class Job {
     private boolean stopped;
 
     /** Makes a job that waits for its first request. */
-    public Job(WorkerPool workers, Runnable task) {
-        this.workers = workers;
+    public Job(Scheduler scheduler, Runnable task) {
+        this.scheduler = scheduler;
         this.task = task;
     }
 
@@ -32,7 +32,7 @@ public final class Job {
         }
         if (!active) {
             active = true;
-            workers.execute(this::run);
+            scheduler.execute(this::run);
         }
         return requested;
     }
@@ -41,7 +41,7 @@ public final class Job {
     public synchronized void requestAfter(Duration delay) {
         cancelDelayed();
         if (!stopped) {
-            alarm = workers.schedule(this::request, delay);
+            alarm = scheduler.schedule(this::request, delay);
         }
     }
 
@@ -100,7 +100,7 @@ public final class Job {
     private synchronized void finish() {
         active = requested != null;
         if (active) {
-            workers.execute(this::run);
+            scheduler.execute(this::run);
         }
     }
 }

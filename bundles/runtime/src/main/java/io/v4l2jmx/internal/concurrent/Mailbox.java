@@ -31,11 +31,11 @@ public final class Mailbox<T> {
     private long posted;
 
     /** Makes a mailbox. {@code merge} gets the older of two messages on one subject first. */
-    public Mailbox(WorkerPool workers, Function<T, Object> subject, BinaryOperator<T> merge, Consumer<T> receiver) {
+    public Mailbox(Scheduler scheduler, Function<T, Object> subject, BinaryOperator<T> merge, Consumer<T> receiver) {
         this.subject = subject;
         this.merge = merge;
         this.receiver = receiver;
-        this.delivery = new Job(workers, this::deliver);
+        this.delivery = new Job(scheduler, this::deliver);
     }
 
     /** Adds a message. */

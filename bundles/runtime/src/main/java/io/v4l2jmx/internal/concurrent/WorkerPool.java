@@ -1,6 +1,8 @@
 package io.v4l2jmx.internal.concurrent;
 
 import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
@@ -8,129 +10,123 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A pool of two threads that grows only while its threads are stuck, so that a hung camera or listener holds up no
- * other, and two hundred healthy ones need no more threads than one. An idle pool has no threads at all.
+ * A thread pool of two threads, plus one for each task that is blocked. So a hung camera or listener holds up no other,
+ * and two hundred healthy ones share two threads. An idle pool has no threads.
  */
-public final class WorkerPool implements AutoCloseable {
+public final class WorkerPool implements Scheduler, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(WorkerPool.class);
-    private static final int USUAL_THREADS = 2;
+    private static final int BASE_THREADS = 2;
     private static final int MAX_THREADS = 256;
     private static final long IDLE_SECONDS = 5;
-    private static final long CLOSE_MILLIS = 1000;
+    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(1);
 
     private final ThreadPoolExecutor pool;
     private final ScheduledThreadPoolExecutor timer;
-    private final Duration patience;
-    private final Crew crew;
-    private final Progress progress;
+    private final Duration blockedAfter;
+    private final Map<Thread, Long> taskStartTimes = new ConcurrentHashMap<>();
     private final AtomicInteger unfinished = new AtomicInteger();
-    private final AtomicLong finished = new AtomicLong();
-    private final AtomicBoolean supervising = new AtomicBoolean();
+    private final AtomicBoolean resizeScheduled = new AtomicBoolean();
 
-    /** Makes a pool that adds a thread whenever tasks wait and it has made no {@link Progress} for as long as {@code patience}. */
-    @SuppressWarnings("ErroneousThreadPoolConstructorChecker") // It grows by its core size.
-    public WorkerPool(String name, Duration patience) {
-        this.patience = patience;
-        crew = new Crew(name);
-        progress = new Progress(patience);
+    /** Creates a pool in which a task counts as blocked once it has run for {@code blockedAfter}. */
+    public WorkerPool(String name, Duration blockedAfter) {
+        this.blockedAfter = blockedAfter;
         pool = new ThreadPoolExecutor(
-                USUAL_THREADS,
-                MAX_THREADS,
+                BASE_THREADS,
+                BASE_THREADS,
                 IDLE_SECONDS,
                 TimeUnit.SECONDS,
                 new LinkedBlockingQueue<>(),
-                crew,
+                task -> DaemonThreads.create(name, task),
                 new ThreadPoolExecutor.DiscardPolicy());
         pool.allowCoreThreadTimeOut(true);
         timer = new ScheduledThreadPoolExecutor(
-                1, task -> daemon(name + "-timer", task), new ThreadPoolExecutor.DiscardPolicy());
+                1, task -> DaemonThreads.create(name + "-timer", task), new ThreadPoolExecutor.DiscardPolicy());
         timer.setKeepAliveTime(IDLE_SECONDS, TimeUnit.SECONDS);
         timer.allowCoreThreadTimeOut(true);
         timer.setRemoveOnCancelPolicy(true);
     }
 
-    /** Returns a thread, not yet started, that is recognisably ours and pins no caller's class loader. */
-    public static Thread daemon(String name, Runnable task) {
-        Thread thread = new Thread(null, task, "v4l2-" + name, 0, false);
-        thread.setDaemon(true);
-        thread.setContextClassLoader(null);
-        return thread;
-    }
-
     /** Runs a task soon, or never if the pool is closed. */
-    void execute(Runnable task) {
-        boolean mustWait = unfinished.incrementAndGet() > pool.getCorePoolSize();
+    @Override
+    public void execute(Runnable task) {
+        unfinished.incrementAndGet();
         pool.execute(() -> run(task));
-        if (mustWait) {
-            supervise();
-        }
+        resizeLaterIfNeeded();
     }
 
-    /** Runs a task that never blocks, after a delay. */
-    Future<?> schedule(Runnable task, Duration delay) {
+    @Override
+    public Future<?> schedule(Runnable task, Duration delay) {
         return timer.schedule(task, delay.toNanos(), TimeUnit.NANOSECONDS);
     }
 
+    @Override
+    public long nanoTime() {
+        return System.nanoTime();
+    }
+
     private void run(Runnable task) {
+        taskStartTimes.put(Thread.currentThread(), nanoTime());
         try {
             task.run();
         } catch (RuntimeException | LinkageError | AssertionError e) {
             LOG.error("A background task failed", e);
         } finally {
-            finished.incrementAndGet();
+            taskStartTimes.remove(Thread.currentThread());
             unfinished.decrementAndGet();
-            if (pool.getCorePoolSize() > USUAL_THREADS) {
-                shrink();
+            if (pool.getCorePoolSize() > BASE_THREADS) {
+                resizeLater();
             }
         }
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // A check is never cancelled, and cannot fail.
-    private void supervise() {
-        if (supervising.compareAndSet(false, true)) {
-            progress.mark(finished.get(), crew.cpuNanos());
-            schedule(this::check, patience);
+    /** No timer runs while every task has a thread. */
+    private void resizeLaterIfNeeded() {
+        if (unfinished.get() > pool.getCorePoolSize()) {
+            resizeLater();
         }
     }
 
-    private synchronized void check() {
-        boolean stuck = progress.isStuck(finished.get(), crew.cpuNanos());
-        supervising.set(false);
-        int threads = pool.getCorePoolSize();
-        if (unfinished.get() > threads) {
-            if (stuck && threads < MAX_THREADS) {
-                pool.setCorePoolSize(threads + 1);
-            }
-            supervise();
+    @SuppressWarnings("FutureReturnValueIgnored") // A resize is never cancelled.
+    private void resizeLater() {
+        if (resizeScheduled.compareAndSet(false, true)) {
+            schedule(this::resize, blockedAfter);
         }
     }
 
-    private synchronized void shrink() {
-        int needed = Math.max(USUAL_THREADS, unfinished.get() + 1);
-        if (needed < pool.getCorePoolSize()) {
-            pool.setCorePoolSize(needed);
-            supervise();
+    private synchronized void resize() {
+        resizeScheduled.set(false);
+        if (!timer.isShutdown()) {
+            long now = nanoTime();
+            long blocked = taskStartTimes.values().stream()
+                    .filter(start -> now - start >= blockedAfter.toNanos())
+                    .count();
+            setSize((int) Math.min(BASE_THREADS + blocked, MAX_THREADS));
+            resizeLaterIfNeeded();
         }
     }
 
-    /** Gives waiting tasks a second. A thread that is stuck in a driver then ends when the driver lets it go. */
+    /** The executor insists on a core size that is at no time above its maximum. */
+    private synchronized void setSize(int threads) {
+        pool.setMaximumPoolSize(MAX_THREADS);
+        pool.setCorePoolSize(threads);
+        pool.setMaximumPoolSize(threads);
+    }
+
+    /** Waits up to a second for unfinished tasks. A thread that is blocked in a driver ends when the driver returns. */
     @Override
     public void close() {
-        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(CLOSE_MILLIS);
-        while (unfinished.get() > 0 && System.nanoTime() - deadline < 0) {
+        long deadline = nanoTime() + CLOSE_TIMEOUT.toNanos();
+        while (unfinished.get() > 0 && nanoTime() - deadline < 0) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(2));
         }
         timer.shutdownNow();
         pool.shutdown();
-        if (unfinished.get() > 0) {
-            // What still waits may be the closing of a descriptor, so it gets threads of its own.
-            pool.setCorePoolSize(MAX_THREADS);
-        }
+        // Queued tasks may close file descriptors, so let them all run.
+        setSize(MAX_THREADS);
     }
 }

@@ -1,6 +1,6 @@
 package io.v4l2jmx.internal.files;
 
-import io.v4l2jmx.internal.concurrent.WorkerPool;
+import io.v4l2jmx.internal.concurrent.DaemonThreads;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,7 +40,7 @@ public final class FolderWatch implements AutoCloseable {
         this.folder = folder.toAbsolutePath();
         this.contents = contents;
         this.callback = callback;
-        this.thread = WorkerPool.daemon(name, this::run);
+        this.thread = DaemonThreads.create(name, this::run);
     }
 
     /** Returns a watch for entries that come and go. Under /dev, watching contents would report every write to a tty. */

@@ -5,6 +5,8 @@ import static org.awaitility.Awaitility.await;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -41,6 +43,37 @@ class BackgroundWorkTest {
                         .request());
         CountDownLatch run = new Job(workers, () -> {}).request();
         await().until(() -> run.getCount() == 0);
+    }
+
+    @Test
+    void manyShortTasksShareTwoThreads() {
+        Set<Thread> threads = ConcurrentHashMap.newKeySet();
+        try (WorkerPool patient = new WorkerPool("test", Duration.ofMinutes(1))) {
+            Job.await(
+                    IntStream.range(0, 200)
+                            .mapToObj(any -> new Job(patient, () -> threads.add(Thread.currentThread())).request())
+                            .toList(),
+                    Duration.ofMinutes(1));
+        }
+        assertThat(threads).hasSizeBetween(1, 2);
+    }
+
+    @Test
+    void theExtraThreadsEndWithTheTasksThatWereBlocked() {
+        Set<Thread> threads = ConcurrentHashMap.newKeySet();
+        IntStream.range(0, 10)
+                .forEach(any -> workers.execute(() -> {
+                    threads.add(Thread.currentThread());
+                    waitAtGate();
+                }));
+        await().until(() -> threads.size() == 10);
+        gate.countDown();
+
+        // The pool is kept busy, so that no thread ends for being idle.
+        await().pollInterval(Duration.ofMillis(5)).until(() -> {
+            threads.forEach(any -> workers.execute(() -> {}));
+            return threads.stream().filter(Thread::isAlive).count() <= 2;
+        });
     }
 
     @Test
