@@ -2,6 +2,7 @@ package io.v4l2jmx.registry;
 
 import io.v4l2jmx.api.UsbInfo;
 import io.v4l2jmx.internal.text.Keys;
+import io.v4l2jmx.internal.v4l2.Twins;
 import io.v4l2jmx.registry.access.DeviceCounters;
 import io.v4l2jmx.spi.Identity;
 import java.util.HashMap;
@@ -22,7 +23,7 @@ final class StableIds {
     private final Map<String, DeviceCounters> countersById = new HashMap<>();
     private final Map<Object, Claim> claims = new LinkedHashMap<>();
     private final Map<Object, DeviceCounters> countersInUse = new HashMap<>();
-    private final Set<String> sharedSerials = new HashSet<>();
+    private final Twins twins = new Twins();
 
     private record Claim(String node, Identity identity, BiConsumer<String, DeviceCounters> assign) {
         Optional<UsbInfo> usb() {
@@ -33,7 +34,7 @@ final class StableIds {
     /** Gives {@code assign} the device's id and that id's counts now, and again whenever a device arrives. It must not block. */
     synchronized void claim(Object owner, String node, Identity identity, BiConsumer<String, DeviceCounters> assign) {
         Claim claim = new Claim(node, identity, assign);
-        claim.usb().filter(this::hasTwin).ifPresent(usb -> sharedSerials.add(bySerial(usb)));
+        claim.usb().filter(this::hasTwin).ifPresent(twins::remember);
         claims.put(owner, claim);
 
         Set<String> taken = new HashSet<>();
@@ -63,10 +64,9 @@ final class StableIds {
     }
 
     private boolean hasTwin(UsbInfo usb) {
-        return claims.values().stream()
-                .flatMap(claim -> claim.usb().stream())
-                .anyMatch(other ->
-                        bySerial(other).equals(bySerial(usb)) && !other.port().equals(usb.port()));
+        return Twins.hasTwinAmong(
+                usb,
+                claims.values().stream().flatMap(claim -> claim.usb().stream()).toList());
     }
 
     private String preferred(Claim claim) {
@@ -81,11 +81,11 @@ final class StableIds {
     }
 
     private boolean trustsSerial(UsbInfo usb) {
-        return !usb.serial().isEmpty() && !sharedSerials.contains(bySerial(usb));
+        return !usb.serial().isEmpty() && !twins.isRemembered(usb);
     }
 
     private static String bySerial(UsbInfo usb) {
-        return "usb-" + usb.id() + "-serial-" + usb.serial().replaceAll("[^A-Za-z0-9._:+-]", "_");
+        return "usb-" + usb.id() + "-serial-" + Twins.serialInId(usb);
     }
 
     private static String byPort(UsbInfo usb) {

@@ -1,6 +1,8 @@
 package io.v4l2jmx.profiles.format;
 
 import io.v4l2jmx.api.DeviceInfo;
+import io.v4l2jmx.api.UsbInfo;
+import io.v4l2jmx.internal.v4l2.Twins;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -63,10 +65,8 @@ public record Match(Map<Criterion, String> criteria) {
 
     /** Tells whether a camera of the same model and serial is at another port. */
     public static boolean hasTwin(DeviceInfo device, List<DeviceInfo> all) {
-        return !Criterion.SERIAL.of(device).isEmpty()
-                && all.stream()
-                        .anyMatch(other -> Criterion.USB.of(other).equals(Criterion.USB.of(device))
-                                && Criterion.SERIAL.of(other).equalsIgnoreCase(Criterion.SERIAL.of(device))
-                                && !Criterion.PORT.of(other).equals(Criterion.PORT.of(device)));
+        List<UsbInfo> present =
+                all.stream().flatMap(other -> other.usb().stream()).toList();
+        return device.usb().filter(usb -> Twins.hasTwinAmong(usb, present)).isPresent();
     }
 }

@@ -3,6 +3,7 @@ package io.v4l2jmx.profiles.store;
 import io.v4l2jmx.api.DeviceInfo;
 import io.v4l2jmx.internal.files.TextFile;
 import io.v4l2jmx.internal.text.Quotes;
+import io.v4l2jmx.internal.v4l2.Twins;
 import io.v4l2jmx.profiles.format.Criterion;
 import io.v4l2jmx.profiles.format.Profile;
 import java.io.IOException;
@@ -13,8 +14,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +28,7 @@ public final class ActiveProfiles {
     private static final int MAX_CHOICES = 1024;
 
     private final Path file;
-    private final Set<String> sharedSerials = ConcurrentHashMap.newKeySet();
+    private final Twins twins = new Twins();
     private volatile List<Choice> choices = List.of();
     private volatile @Nullable String problem;
 
@@ -111,7 +110,7 @@ public final class ActiveProfiles {
 
     /** Notes that the camera's serial is not its own, so that from now on only its place tells it. */
     public synchronized void noteTwin(DeviceInfo device) {
-        sharedSerials.add(modelAndSerial(device));
+        device.usb().ifPresent(twins::remember);
         store(choices.stream()
                 .map(old -> old.place().startsWith(modelAndSerial(device))
                         ? new Choice(old.stableId(), old.place(), old.profile(), old.fitted(), true)
@@ -121,7 +120,7 @@ public final class ActiveProfiles {
 
     /** Tells whether two cameras were ever seen with this one's serial. */
     public boolean knowsTwinOf(DeviceInfo device) {
-        return sharedSerials.contains(modelAndSerial(device))
+        return device.usb().filter(twins::isRemembered).isPresent()
                 || choices.stream()
                         .anyMatch(choice -> choice.twinned() && choice.place().startsWith(modelAndSerial(device)));
     }
