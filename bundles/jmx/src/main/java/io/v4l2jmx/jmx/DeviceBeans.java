@@ -7,6 +7,7 @@ import io.v4l2jmx.api.DeviceInfo;
 import io.v4l2jmx.api.DeviceState;
 import io.v4l2jmx.internal.concurrent.Job;
 import io.v4l2jmx.internal.concurrent.WorkerPool;
+import io.v4l2jmx.internal.osgi.Pids;
 import io.v4l2jmx.internal.osgi.Publisher;
 import io.v4l2jmx.internal.osgi.Settings;
 import io.v4l2jmx.jmx.table.DeclaredType;
@@ -36,7 +37,7 @@ import org.osgi.service.metatype.annotations.Designate;
  */
 @Component(
         service = {},
-        configurationPid = JmxConfig.PID)
+        configurationPid = Pids.JMX)
 @Designate(ocd = JmxConfig.class)
 public final class DeviceBeans {
     private static final Duration WAIT = Duration.ofSeconds(30);
@@ -102,8 +103,7 @@ public final class DeviceBeans {
 
     @Modified
     void configure(Map<String, Object> properties) {
-        menuItems =
-                new Settings(JmxConfig.PID, properties).expecting("menu.items").flag("menu.items", true);
+        menuItems = new Settings(Pids.JMX, properties).as(JmxConfig.class).menu_items();
         bound.forEach(this::updatedDevice);
     }
 

@@ -1,6 +1,7 @@
 package io.v4l2jmx.linux;
 
 import io.v4l2jmx.internal.backend.NodePublisher;
+import io.v4l2jmx.internal.osgi.Pids;
 import io.v4l2jmx.internal.osgi.Publisher;
 import io.v4l2jmx.internal.osgi.Settings;
 import io.v4l2jmx.linux.abi.Abi;
@@ -22,7 +23,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Registers a {@link Node} for each V4L2 node in /dev, and follows hot-plug by watching that folder. It needs no udev. */
-@Component(immediate = true, configurationPid = LinuxConfig.PID)
+@Component(immediate = true, configurationPid = Pids.LINUX)
 @Designate(ocd = LinuxConfig.class)
 public final class LinuxBackend implements Backend {
     private static final Logger LOG = LoggerFactory.getLogger(LinuxBackend.class);
@@ -37,10 +38,9 @@ public final class LinuxBackend implements Backend {
     }
 
     LinuxBackend(Publisher<Node> publisher, Map<String, Object> properties) {
-        Settings settings =
-                new Settings(LinuxConfig.PID, properties).expecting("include", "exclude", "dev.folder", "sys.folder");
-        Path folder = Path.of(settings.text("dev.folder", LinuxConfig.DEV));
-        nodePublisher = new NodePublisher("dev", folder, false, publisher, scanOrNothing(folder, settings));
+        LinuxConfig config = new Settings(Pids.LINUX, properties).as(LinuxConfig.class);
+        Path folder = Path.of(config.dev_folder());
+        nodePublisher = new NodePublisher("dev", folder, false, publisher, scanOrNothing(folder, config));
         nodePublisher.start();
     }
 
@@ -61,20 +61,20 @@ public final class LinuxBackend implements Backend {
     }
 
     /** With a broken pattern nothing is opened, since it may have been meant to keep a node out. */
-    private NodePublisher.Scan scanOrNothing(Path folder, Settings settings) {
+    private NodePublisher.Scan scanOrNothing(Path folder, LinuxConfig config) {
         try {
             Headers headers = new Headers(abi());
             NativeSystemCalls kernel = new NativeSystemCalls(headers);
-            Sysfs sysfs = new Sysfs(Path.of(settings.text("sys.folder", LinuxConfig.SYS)));
+            Sysfs sysfs = new Sysfs(Path.of(config.sys_folder()));
             Runnable onReplaced = this::changed;
             return new DeviceFolder(
                     folder,
-                    new NamePatterns(settings.text("include", LinuxConfig.INCLUDE)),
-                    new NamePatterns(settings.text("exclude", "")),
+                    new NamePatterns(config.include()),
+                    new NamePatterns(config.exclude()),
                     path -> DeviceFile.stat(path, sysfs)
                             .map(file -> new LinuxNode(file, kernel, headers, sysfs, onReplaced)));
         } catch (IllegalArgumentException e) {
-            refusals.add(LinuxConfig.PID + ": no node is used: " + e.getMessage());
+            refusals.add(Pids.LINUX + ": no node is used: " + e.getMessage());
             LOG.error("{}", refusals.get(0));
             return List::of;
         }

@@ -3,18 +3,14 @@ package io.v4l2jmx.linux;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
-/** The configuration's description for Metatype, and its defaults. */
+/** The configuration's keys and defaults, and their description for Metatype. */
 @ObjectClassDefinition(name = "V4L2 devices", description = "Which device nodes are published")
 @interface LinuxConfig {
-    String PID = "io.v4l2jmx.linux";
-    String INCLUDE = "video*, v4l-subdev*, vbi*, v4l-touch*, swradio*";
-    String DEV = "/dev";
-    String SYS = "/sys";
 
     @AttributeDefinition(
             name = "Include",
             description = "Patterns of node names, with commas between them. Opening radio* can retune a TV card.")
-    String include() default INCLUDE;
+    String include() default "video*, v4l-subdev*, vbi*, v4l-touch*, swradio*";
 
     @AttributeDefinition(
             name = "Exclude",
@@ -23,8 +19,8 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
     String exclude() default "";
 
     @AttributeDefinition(name = "Device folder", description = "Where the nodes are")
-    String dev_folder() default DEV;
+    String dev_folder() default "/dev";
 
     @AttributeDefinition(name = "sysfs folder", description = "Where sysfs is mounted")
-    String sys_folder() default SYS;
+    String sys_folder() default "/sys";
 }

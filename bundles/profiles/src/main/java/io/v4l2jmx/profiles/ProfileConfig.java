@@ -8,7 +8,6 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
         name = "V4L2 profile",
         description = "A read-only profile. Add any line of a profile file as a property.")
 @interface ProfileConfig {
-    String PID = "io.v4l2jmx.profile";
 
     @AttributeDefinition(name = "Name", description = "By default, what follows the ~ in the PID", required = false)
     String profile_name();

@@ -1,5 +1,6 @@
 package io.v4l2jmx.profiles;
 
+import io.v4l2jmx.internal.osgi.Pids;
 import io.v4l2jmx.internal.osgi.Settings;
 import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.profiles.format.ProfileParser;
@@ -19,7 +20,7 @@ import org.slf4j.LoggerFactory;
 /** A profile that a factory configuration supplies. */
 @Component(
         service = ProvisionedProfile.class,
-        configurationPid = ProfileConfig.PID,
+        configurationPid = Pids.PROFILE,
         configurationPolicy = ConfigurationPolicy.REQUIRE)
 @Designate(ocd = ProfileConfig.class, factory = true)
 public final class ProvisionedProfile {

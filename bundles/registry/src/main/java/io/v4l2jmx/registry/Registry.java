@@ -5,6 +5,7 @@ import io.v4l2jmx.api.ControlRegistry;
 import io.v4l2jmx.api.Device;
 import io.v4l2jmx.internal.concurrent.Job;
 import io.v4l2jmx.internal.concurrent.WorkerPool;
+import io.v4l2jmx.internal.osgi.Pids;
 import io.v4l2jmx.internal.osgi.Publisher;
 import io.v4l2jmx.internal.osgi.Settings;
 import io.v4l2jmx.internal.text.Quotes;
@@ -31,7 +32,7 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 import org.osgi.service.metatype.annotations.Designate;
 
 /** The {@link ControlRegistry} service. It does no device I/O itself: each node's {@link NodeTracker} works in the background. */
-@Component(immediate = true, configurationPid = RegistryConfig.PID)
+@Component(immediate = true, configurationPid = Pids.REGISTRY)
 @Designate(ocd = RegistryConfig.class)
 @org.osgi.annotation.bundle.Capability(
         namespace = "osgi.service",
@@ -56,16 +57,14 @@ public final class Registry implements ControlRegistry {
     }
 
     Registry(Publisher<Device> publisher, Map<String, Object> properties) {
-        Settings settings =
-                new Settings(RegistryConfig.PID, properties).expecting("idle.millis", "poll.millis", "readOnly");
+        RegistryConfig config = new Settings(Pids.REGISTRY, properties).as(RegistryConfig.class);
         this.publisher = publisher;
         this.context = new DeviceContext(
                 deviceWorkers,
                 listeners,
-                settings.millis("idle.millis", RegistryConfig.IDLE_MILLIS, 0),
-                settings.millis("poll.millis", RegistryConfig.POLL_MILLIS, 10),
-                // Whoever mistypes this setting's value most likely wanted it on.
-                settings.flag("readOnly", !settings.text("readOnly", "").isEmpty()));
+                Duration.ofMillis(config.idle_millis()),
+                Duration.ofMillis(config.poll_millis()),
+                config.readOnly());
     }
 
     @Deactivate

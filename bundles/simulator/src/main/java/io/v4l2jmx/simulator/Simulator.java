@@ -3,6 +3,7 @@ package io.v4l2jmx.simulator;
 import io.v4l2jmx.internal.backend.NodePublisher;
 import io.v4l2jmx.internal.files.Folders;
 import io.v4l2jmx.internal.osgi.Home;
+import io.v4l2jmx.internal.osgi.Pids;
 import io.v4l2jmx.internal.osgi.Publisher;
 import io.v4l2jmx.internal.osgi.Settings;
 import io.v4l2jmx.spi.Backend;
@@ -20,7 +21,7 @@ import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.metatype.annotations.Designate;
 
 /** Registers a {@link Node} named {@code sim-NAME} for each {@code simulated/NAME.txt} in the home folder. */
-@Component(immediate = true, configurationPid = SimulatorConfig.PID)
+@Component(immediate = true, configurationPid = Pids.SIMULATOR)
 @Designate(ocd = SimulatorConfig.class)
 public final class Simulator implements Backend {
     private final Path folder;
@@ -42,7 +43,9 @@ public final class Simulator implements Backend {
 
     @Modified
     void configure(Map<String, Object> properties) {
-        demo = new Settings(SimulatorConfig.PID, properties).expecting("demo").flag("demo", false);
+        demo = new Settings(Pids.SIMULATOR, properties)
+                .as(SimulatorConfig.class)
+                .demo();
         nodePublisher.changed();
     }
 

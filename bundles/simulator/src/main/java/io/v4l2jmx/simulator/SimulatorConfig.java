@@ -3,10 +3,9 @@ package io.v4l2jmx.simulator;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
-/** The configuration's description for Metatype. */
+/** The configuration's keys and defaults, and their description for Metatype. */
 @ObjectClassDefinition(name = "V4L2 simulator", description = "Devices that are replayed from listings")
 @interface SimulatorConfig {
-    String PID = "io.v4l2jmx.simulator";
 
     @AttributeDefinition(name = "Demo camera", description = "Plug in the built-in camera as sim-demo")
     boolean demo() default false;

@@ -4,6 +4,7 @@ import io.v4l2jmx.internal.files.FolderWatch;
 import io.v4l2jmx.internal.files.Folders;
 import io.v4l2jmx.internal.files.TextFile;
 import io.v4l2jmx.internal.osgi.Home;
+import io.v4l2jmx.internal.osgi.Pids;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
@@ -30,10 +31,7 @@ import org.slf4j.LoggerFactory;
 @Component(service = {})
 public final class ConfigFiles {
     private static final Logger LOG = LoggerFactory.getLogger(ConfigFiles.class);
-    private static final String REGISTRY_PID = "io.v4l2jmx.registry";
-    private static final String OUR_PID_NAMES = "io.v4l2jmx.linux, .registry, .jmx, .simulator and .profile~NAME";
-    private static final Pattern OUR_PIDS =
-            Pattern.compile("io\\.v4l2jmx\\.(linux|registry|jmx|simulator|profile[~-].+)");
+    private static final Pattern PROFILE_PID = Pattern.compile(Pattern.quote(Pids.PROFILE) + "[~-].+");
 
     private final ConfigurationAdmin admin;
     private final Path folder;
@@ -74,8 +72,14 @@ public final class ConfigFiles {
         try {
             Map<String, String> properties = readOrFallBack(pid, file);
             if (!properties.equals(loaded.get(pid))) {
-                if (pid.startsWith("io.v4l2jmx.") && !OUR_PIDS.matcher(pid).matches()) {
-                    LOG.error("{} configures nothing; the PIDs are {}", file, OUR_PID_NAMES);
+                if (pid.startsWith(Pids.PREFIX)
+                        && !Pids.SINGLETONS.contains(pid)
+                        && !PROFILE_PID.matcher(pid).matches()) {
+                    LOG.error(
+                            "{} configures nothing; the PIDs are {} and {}~NAME",
+                            file,
+                            String.join(", ", Pids.SINGLETONS),
+                            Pids.PROFILE);
                 }
                 configuration(pid).update(FrameworkUtil.asDictionary(properties));
                 loaded.put(pid, properties);
@@ -90,7 +94,7 @@ public final class ConfigFiles {
         try {
             return read(file);
         } catch (IOException e) {
-            if (!pid.equals(REGISTRY_PID) || loaded.containsKey(pid)) {
+            if (!pid.equals(Pids.REGISTRY) || loaded.containsKey(pid)) {
                 throw e;
             }
             LOG.error("{} cannot be used, so readOnly is on until it is mended: {}", file, TextFile.cause(e));

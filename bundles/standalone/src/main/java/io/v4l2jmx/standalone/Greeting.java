@@ -6,6 +6,7 @@ import io.v4l2jmx.api.DeviceInfo;
 import io.v4l2jmx.internal.concurrent.DaemonThreads;
 import io.v4l2jmx.internal.files.TextFile;
 import io.v4l2jmx.internal.osgi.Home;
+import io.v4l2jmx.internal.osgi.Pids;
 import io.v4l2jmx.internal.text.Quotes;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -29,7 +30,7 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 /** Prints the devices that were found at start, and how to look at them. */
 @Component(service = Greeting.class, immediate = true)
 public final class Greeting {
-    private static final String SIMULATOR_PID = "io.v4l2jmx.simulator";
+
     private static final int DEMO_LOOKS = 500;
     private static final Duration BETWEEN_LOOKS = Duration.ofMillis(20);
 
@@ -102,7 +103,7 @@ public final class Greeting {
 
     private String plugInDemo(ControlRegistry registry) {
         try {
-            admin.getConfiguration(SIMULATOR_PID, "?").update(FrameworkUtil.asDictionary(Map.of("demo", "true")));
+            admin.getConfiguration(Pids.SIMULATOR, "?").update(FrameworkUtil.asDictionary(Map.of("demo", "true")));
             for (int look = 0; look < DEMO_LOOKS && registry.devices().isEmpty(); look++) {
                 LockSupport.parkNanos(BETWEEN_LOOKS.toNanos());
             }

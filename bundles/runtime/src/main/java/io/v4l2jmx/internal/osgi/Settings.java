@@ -2,20 +2,25 @@ package io.v4l2jmx.internal.osgi;
 
 import io.v4l2jmx.internal.text.Booleans;
 import io.v4l2jmx.internal.text.Quotes;
-import java.time.Duration;
+import java.lang.annotation.Annotation;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Reads a component's configuration. A value that makes no sense is reported and the default is used, where Declarative
- * Services' own conversion would stop the component or take a typo for {@code false}.
+ * Reads a component's configuration into its component property type: the annotation that declares the keys and their
+ * defaults, for Metatype too. An invalid value is logged and the default is used. Declarative Services' own conversion
+ * would stop the component, or take a typo for {@code false}.
  */
 public final class Settings {
     private static final Logger LOG = LoggerFactory.getLogger(Settings.class);
@@ -26,6 +31,17 @@ public final class Settings {
 
     private final String pid;
     private final Map<String, Object> properties = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+    /** The least value of an {@code int} key. Without it, that is 0. */
+    @Retention(RetentionPolicy.RUNTIME)
+    public @interface Minimum {
+        /** Returns it. */
+        int value();
+    }
+
+    /** Marks a {@code boolean} key for which an invalid value counts as true. */
+    @Retention(RetentionPolicy.RUNTIME)
+    public @interface TrueIfInvalid {}
 
     /** Wraps the properties of the configuration with this PID. */
     public Settings(String pid, Map<String, ?> properties) {
@@ -40,13 +56,42 @@ public final class Settings {
                 .toList();
     }
 
-    /** Logs each key that is none of these, and returns this object. */
-    public Settings expecting(String... known) {
+    /** Returns the values of the keys that the type declares, and logs any other key. {@code a_b()} declares {@code a.b}. */
+    public <T extends Annotation> T as(Class<T> type) {
+        Map<String, Object> values = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        for (Method method : type.getDeclaredMethods()) {
+            values.put(keyOf(method), valueOf(method));
+        }
         keys().stream()
-                .filter(key -> Stream.of(known).noneMatch(key::equalsIgnoreCase))
+                .filter(key -> !values.containsKey(key))
                 .forEach(key -> LOG.error(
-                        "{}: {} is ignored; the keys are {}", pid, Quotes.excerpt(key), String.join(", ", known)));
-        return this;
+                        "{}: {} is ignored; the keys are {}",
+                        pid,
+                        Quotes.excerpt(key),
+                        String.join(", ", values.keySet())));
+        return type.cast(Proxy.newProxyInstance(
+                type.getClassLoader(),
+                new Class<?>[] {type},
+                (proxy, method, arguments) -> type.equals(method.getDeclaringClass())
+                        ? values.get(keyOf(method))
+                        : method.invoke(values, arguments)));
+    }
+
+    private static String keyOf(Method method) {
+        return method.getName().replace('_', '.');
+    }
+
+    private Object valueOf(Method method) {
+        String key = keyOf(method);
+        Object standard = Objects.requireNonNull(method.getDefaultValue(), key);
+        if (standard instanceof Boolean on) {
+            return flag(key, on, on || method.isAnnotationPresent(TrueIfInvalid.class));
+        }
+        if (standard instanceof Integer number) {
+            Minimum minimum = method.getAnnotation(Minimum.class);
+            return number(key, number, minimum == null ? 0 : minimum.value());
+        }
+        return text(key, standard.toString());
     }
 
     /** Returns a text, without the quotes or the trailing comment that people add, though .cfg files have neither. */
@@ -64,20 +109,17 @@ public final class Settings {
         return String.valueOf(value).strip();
     }
 
-    /** Returns a switch. */
-    public boolean flag(String key, boolean fallback) {
+    private boolean flag(String key, boolean standard, boolean ifInvalid) {
         String text = text(key, "");
         return text.isEmpty()
-                ? fallback
-                : Booleans.parse(text).orElseGet(() -> refuse(key, text, "true or false", fallback));
+                ? standard
+                : Booleans.parse(text).orElseGet(() -> refuse(key, text, "true or false", ifInvalid));
     }
 
-    /** Returns a time that is given in milliseconds. */
-    public Duration millis(String key, int fallback, int least) {
-        String text = text(key, String.valueOf(fallback));
-        boolean valid = text.matches("\\d{1,9}") && Integer.parseInt(text) >= least;
-        return Duration.ofMillis(
-                valid ? Integer.parseInt(text) : refuse(key, text, "a whole number from " + least, fallback));
+    private int number(String key, int standard, int minimum) {
+        String text = text(key, String.valueOf(standard));
+        boolean valid = text.matches("\\d{1,9}") && Integer.parseInt(text) >= minimum;
+        return valid ? Integer.parseInt(text) : refuse(key, text, "a whole number from " + minimum, standard);
     }
 
     private <T> T refuse(String key, String text, String expected, T fallback) {
