@@ -34,6 +34,7 @@ public final class DeviceHealth {
     private final String node;
     private final NodeConnection connection;
     private final Supplier<List<ControlInfo>> controls;
+    private final WriteProbe writeProbe;
     private final Runnable onDisconnect;
     private final Job retry;
     private final Backoff backoff = new Backoff(Duration.ofSeconds(2));
@@ -47,7 +48,9 @@ public final class DeviceHealth {
             NodeConnection connection,
             Scheduler scheduler,
             Supplier<List<ControlInfo>> controls,
+            WriteProbe writeProbe,
             Runnable onDisconnect) {
+        this.writeProbe = writeProbe;
         this.node = Quotes.printable(node);
         this.connection = connection;
         this.controls = controls;
@@ -120,7 +123,7 @@ public final class DeviceHealth {
     private void retry() {
         try {
             for (TimedOutControl timedOutControl : timedOut()) {
-                if (!timedOutControl.answers(node, connection)) {
+                if (!timedOutControl.answers(connection, writeProbe)) {
                     stillSilent(timedOutControl);
                     return;
                 }
@@ -136,7 +139,7 @@ public final class DeviceHealth {
 
     private void stillSilent(TimedOutControl timedOutControl) throws DriverException {
         Optional<TimedOutControl> otherControl = confirm(timedOutControl);
-        settle(otherControl.isPresent() && otherControl.get().answers(node, connection));
+        settle(otherControl.isPresent() && otherControl.get().answers(connection, writeProbe));
     }
 
     /** Returns a control whose answer would show that the device as a whole is alive, once it is time to ask. */

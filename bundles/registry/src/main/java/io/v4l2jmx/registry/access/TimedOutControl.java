@@ -1,12 +1,8 @@
 package io.v4l2jmx.registry.access;
 
-import io.v4l2jmx.api.ControlFlag;
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.Value;
-import io.v4l2jmx.internal.text.Keys;
 import io.v4l2jmx.internal.v4l2.Errno;
-import io.v4l2jmx.registry.rules.ActionControls;
-import io.v4l2jmx.registry.text.ValueFormat;
 import io.v4l2jmx.spi.DriverException;
 import java.util.List;
 
@@ -24,18 +20,14 @@ record TimedOutControl(ControlInfo control, boolean writing, boolean confirmed) 
      *
      * @throws DriverException if the device is gone
      */
-    boolean answers(String node, NodeConnection connection) throws DriverException {
+    boolean answers(NodeConnection connection, WriteProbe probe) throws DriverException {
         try {
             return connection.call(handle -> {
                 ControlInfo info = handle.query(control.id());
                 if (info.isReadable()) {
                     Value present = handle.read(List.of(info)).get(0);
-                    if (writing && ActionControls.isSetting(info) && !info.has(ControlFlag.INACTIVE)) {
-                        WriteLog.repeated(
-                                node + " " + Keys.of(info.name()),
-                                ValueFormat.format(info, present),
-                                "to see whether the device answers");
-                        handle.write(info, present);
+                    if (writing) {
+                        probe.rewrite(handle, info, present, !confirmed);
                     }
                 }
                 return true;

@@ -2,6 +2,7 @@ package io.v4l2jmx.registry.device;
 
 import io.v4l2jmx.api.Control;
 import io.v4l2jmx.api.ControlException;
+import io.v4l2jmx.api.ControlFlag;
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.DeviceCounts;
@@ -9,16 +10,21 @@ import io.v4l2jmx.api.DeviceInfo;
 import io.v4l2jmx.api.DeviceState;
 import io.v4l2jmx.api.Outcome;
 import io.v4l2jmx.api.Value;
+import io.v4l2jmx.internal.text.Keys;
 import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.internal.v4l2.ControlIds;
 import io.v4l2jmx.registry.access.DeviceAccess;
 import io.v4l2jmx.registry.access.DeviceCounters;
 import io.v4l2jmx.registry.access.DeviceHealth;
 import io.v4l2jmx.registry.access.NodeConnection;
+import io.v4l2jmx.registry.access.WriteLog;
 import io.v4l2jmx.registry.events.ChangeFeed;
+import io.v4l2jmx.registry.rules.ActionControls;
 import io.v4l2jmx.registry.text.ListingFormat;
+import io.v4l2jmx.registry.text.ValueFormat;
 import io.v4l2jmx.spi.Description;
 import io.v4l2jmx.spi.DriverException;
+import io.v4l2jmx.spi.Handle;
 import io.v4l2jmx.spi.Identity;
 import io.v4l2jmx.spi.Node;
 import java.util.ArrayList;
@@ -56,7 +62,12 @@ public final class AttachedDevice implements Device {
         this.onNewProperties = onNewProperties;
         info = DeviceProperties.info(node, description.identity(), node.name());
         health = new DeviceHealth(
-                node.name(), connection, context.scheduler(), () -> this.description.controls(), onDisconnect);
+                node.name(),
+                connection,
+                context.scheduler(),
+                () -> this.description.controls(),
+                this::rewrite,
+                onDisconnect);
         access = new DeviceAccess(connection, health, () -> counters);
         feed = new ChangeFeed(
                 this, this::properties, access, context.listeners(), context.scheduler(), context.pollInterval());
@@ -257,6 +268,16 @@ public final class AttachedDevice implements Device {
     @Override
     public String toString() {
         return Quotes.printable(node.name());
+    }
+
+    private void rewrite(Handle handle, ControlInfo control, Value present, boolean first) throws DriverException {
+        if (ActionControls.isSetting(control) && !control.has(ControlFlag.INACTIVE)) {
+            WriteLog.repeated(
+                    this + " " + Keys.of(control.name()),
+                    ValueFormat.format(control, present),
+                    "to see whether the device answers");
+            handle.write(control, present);
+        }
     }
 
     private BatchWrite writer() {
