@@ -1,0 +1,87 @@
+package io.v4l2jmx.itest.product;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import io.v4l2jmx.itest.Build;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The layers of docs/architecture.md, checked on the compiled bundles. */
+class ArchitectureIT {
+    private JavaClasses classes;
+
+    @BeforeAll
+    void importBundles() throws IOException {
+        try (Stream<Path> bundles = Files.list(Build.ROOT.resolve("bundles"))) {
+            classes = new ClassFileImporter()
+                    .importPaths(bundles.map(bundle -> bundle.resolve("target/classes"))
+                            .filter(Files::isDirectory)
+                            .toList());
+        }
+    }
+
+    @Test
+    void packagesHaveNoCycles() {
+        slices().matching("io.v4l2jmx.(**)").should().beFreeOfCycles().check(classes);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"guard", "jmx", "linux", "profiles", "registry", "shell", "simulator", "standalone"})
+    void noBundleUsesTheClassesOfAnother(String bundle) {
+        String own = "io.v4l2jmx." + bundle + "..";
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(own)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(own)
+                .check(classes);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"jmx", "profiles", "shell", "standalone"})
+    void aFrontEndDoesNotReachPastTheRegistry(String bundle) {
+        noClasses()
+                .that()
+                .resideInAPackage("io.v4l2jmx." + bundle + "..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("io.v4l2jmx.spi")
+                .check(classes);
+    }
+
+    /** Each row lists packages from the lowest layer up. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "api spi internal.text internal.v4l2 internal.concurrent internal.osgi internal.backend",
+                "registry.access registry.rules registry.text registry.events registry.device registry",
+                "linux.abi linux.sys linux.ioctl linux",
+                "profiles.format profiles.store profiles.enforce profiles",
+                "simulator.listing simulator.driver simulator",
+                "jmx.table jmx"
+            })
+    void noPackageUsesAHigherLayer(String layers) {
+        String[] packages =
+                Stream.of(layers.split(" ")).map("io.v4l2jmx."::concat).toArray(String[]::new);
+        for (int layer = 0; layer < packages.length - 1; layer++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(packages[layer])
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(Arrays.copyOfRange(packages, layer + 1, packages.length))
+                    .check(classes);
+        }
+    }
+}
