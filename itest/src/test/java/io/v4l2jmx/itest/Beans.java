@@ -1,5 +1,7 @@
 package io.v4l2jmx.itest;
 
+import java.util.Optional;
+
 import com.sun.tools.attach.VirtualMachine;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -30,16 +32,38 @@ import javax.management.remote.JMXServiceURL;
 public final class Beans implements AutoCloseable {
     public static final String REGISTRY = "v4l2:type=Registry";
 
-    private final JMXConnector connector;
-    private final MBeanServerConnection server;
+    private final JMXServiceURL url;
+private final Map<String, ?> environment;
+private volatile JMXConnector connector;
+private volatile MBeanServerConnection server;
+private Optional<Beans> parent = Optional.empty();
 
-    public Beans(String url, Map<String, ?> environment) throws IOException {
-        Map<String, Object> settings = new HashMap<>(environment);
-        // The server notices a departure, among connections that stay, only when the last fetch has run out.
-        settings.put("jmx.remote.x.notification.fetch.timeout", 1000L);
-        connector = JMXConnectorFactory.connect(new JMXServiceURL(url), settings);
-        server = connector.getMBeanServerConnection();
-    }
+public Beans(String url, Map<String, ?> environment) throws IOException {
+    this.url = new JMXServiceURL(url);
+    this.environment = environment;
+    connect();
+}
+
+private void connect() throws IOException {
+    connector = JMXConnectorFactory.connect(url, environment);
+    server = connector.getMBeanServerConnection();
+}
+
+/** Closes the connection, and opens another. */
+public void reconnect() throws IOException {
+    connector.close();
+    connect();
+}
+
+/**
+ * Connects a second client. Closing it reconnects this one, since its subscriptions last until every connection of
+ * their time has closed.
+ */
+public Beans visitor() throws IOException {
+    Beans visitor = new Beans(url.toString(), environment);
+    visitor.parent = Optional.of(this);
+    return visitor;
+}
 
     /** Attaches as {@code jconsole PID} does. */
     public static Beans attach(long pid) throws Exception {
@@ -135,7 +159,6 @@ public final class Beans implements AutoCloseable {
     }
 
     @Override
-    public void close() throws IOException {
-        connector.close();
+    public void close() throws IOException { connector.close(); if (parent.isPresent()) { parent.get().reconnect(); }
     }
 }

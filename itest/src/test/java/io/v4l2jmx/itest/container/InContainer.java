@@ -1,5 +1,7 @@
 package io.v4l2jmx.itest.container;
 
+import javax.management.JMException;
+
 import static io.v4l2jmx.itest.Build.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -39,7 +41,7 @@ abstract class InContainer {
     private Path home;
     private long pid;
     private Beans beans;
-    private ProbeMBean probe;
+    
 
     abstract TestContainerFactory factory();
 
@@ -69,8 +71,8 @@ abstract class InContainer {
                     .pid();
             beans = Beans.attach(pid);
         });
-        probe = JMX.newMBeanProxy(beans.server(), Beans.name(ProbeMBean.NAME), ProbeMBean.class);
-        eventually(() -> probe.configure(
+        
+        eventually(() -> probe().configure(
                 PREFIX + "linux",
                 "dev.folder",
                 Files.createDirectories(home.resolve("dev")).toString()));
@@ -99,7 +101,7 @@ abstract class InContainer {
 
     @Test
     void theExampleSetsTheCameraUpAndFollowsItsGain() throws Exception {
-        probe.install(Build.ROOT
+        probe().install(Build.ROOT
                 .resolve("bundles/example/target/v4l2-jmx-example-" + Build.VERSION + ".jar")
                 .toUri()
                 .toString());
@@ -110,32 +112,30 @@ abstract class InContainer {
             beans.set("sim-demo", "gain", 80);
             eventually(() -> assertThat(beans.get("sim-demo", "sharpness")).isEqualTo(1L));
         } finally {
-            probe.uninstall(PREFIX + "example");
+            probe().uninstall(PREFIX + "example");
         }
     }
 
     @Test
     void menuItemBeansCanBeSwitchedOffAndOn() throws Exception {
         Set<ObjectName> all = beans.query("v4l2:*");
-        probe.configure(PREFIX + "jmx", "menu.items", "false");
+        probe().configure(PREFIX + "jmx", "menu.items", "false");
         eventually(() -> assertThat(beans.query("v4l2:item=*,*")).isEmpty());
         assertThat(beans.strings("sim-demo/auto_exposure", "MenuItems"))
                 .containsExactly("1: Manual Mode", "3: Aperture Priority Mode");
-        probe.configure(PREFIX + "jmx", "menu.items", "true");
+        probe().configure(PREFIX + "jmx", "menu.items", "true");
         eventually(() -> assertThat(beans.query("v4l2:*")).isEqualTo(all));
     }
 
     @Test
-    void aClientListensOnlyWhileItIsConnected() throws Exception {
-        int before = probe.services(LISTENERS);
-        try (Beans client = Beans.attach(pid)) {
+    void aClientListensOnlyWhileItIsConnected() throws Exception { int before = probe().services(LISTENERS); try (Beans client = beans.visitor()) {
             List<Notification> heard = client.listen("sim-demo/gain");
-            assertThat(probe.services(LISTENERS)).isEqualTo(before + 1);
+            assertThat(probe().services(LISTENERS)).isEqualTo(before + 1);
             beans.set("sim-demo", "gain", 11);
             eventually(
                     () -> assertThat(heard).map(Notification::getMessage).containsExactly("sim-demo gain: 10 -> 11"));
         }
-        eventually(() -> assertThat(probe.services(LISTENERS)).isEqualTo(before));
+        eventually(() -> assertThat(probe().services(LISTENERS)).isEqualTo(before));
     }
 
     @Test
@@ -144,7 +144,7 @@ abstract class InContainer {
         try (Beans client = Beans.attach(pid)) {
             client.listen("JMImplementation:type=MBeanServerDelegate");
             client.all("sim-demo");
-            assertThat(probe.services(LISTENERS)).isZero();
+            assertThat(probe().services(LISTENERS)).isZero();
             List<Notification> heard = client.listen("sim-demo");
             beans.set("sim-demo", "gain", 12);
             eventually(
@@ -160,36 +160,38 @@ abstract class InContainer {
                 .toList();
         long watches = kernelObjects();
         for (String bundle : BUNDLES) {
-            probe.stop(PREFIX + bundle);
+            probe().stop(PREFIX + bundle);
             if (List.of("jmx", "registry", "simulator").contains(bundle)) {
                 eventually(() ->
                         assertThat(beans.query("v4l2:type=Device,*")).as(bundle).isEmpty());
             }
-            probe.start(PREFIX + bundle);
-            probe.refresh(PREFIX + bundle);
+            probe().start(PREFIX + bundle);
+            probe().refresh(PREFIX + bundle);
             eventually(() -> assertThat(beans.query("v4l2:*")).as(bundle).isEqualTo(all));
             assertThat(beans.call("sim-demo", "set", "gain=12")).isEqualTo("gain=12");
-            assertThat(probe.services(DEVICES)).isOne();
+            assertThat(probe().services(DEVICES)).isOne();
         }
         eventually(() -> assertThat(beans.ownThreads()).isEqualTo(watchThreads));
         assertThat(kernelObjects()).isEqualTo(watches);
 
         for (String bundle : BUNDLES) {
-            probe.stop(PREFIX + bundle);
+            probe().stop(PREFIX + bundle);
         }
         try {
             assertThat(beans.query("v4l2:*")).isEmpty();
-            assertThat(probe.services("(objectClass=io.v4l2jmx.*)")).isZero();
+            assertThat(probe().services("(objectClass=io.v4l2jmx.*)")).isZero();
             eventually(() -> assertThat(beans.ownThreads()).isEmpty());
             eventually(() -> assertThat(kernelObjects()).isEqualTo(watches - watchThreads.size()));
         } finally {
             for (String bundle : BUNDLES) {
-                probe.start(PREFIX + bundle);
+                probe().start(PREFIX + bundle);
             }
         }
     }
 
-    private long kernelObjects() throws IOException {
+    private ProbeMBean probe() throws JMException { return JMX.newMBeanProxy(beans.server(), Beans.name(ProbeMBean.NAME), ProbeMBean.class); }
+
+private long kernelObjects() throws IOException {
         return Program.descriptors(pid).stream()
                 .filter(target -> target.contains("inotify")
                         || target.startsWith(home.resolve("simulated").toString()))

@@ -36,15 +36,14 @@ public final class Lab implements AutoCloseable {
         try {
             preparation.accept(guest);
             pid = guest.startProduct(jvmOptions);
-            beans = connect();
+            beans = guest.connect();
         } catch (Exception | AssertionError e) {
             guest.close();
             throw e;
         }
     }
 
-    public Beans connect() {
-        return guest.connect();
+    public Beans connect() throws IOException { return beans.visitor();
     }
 
     public String run(String command) {

@@ -69,13 +69,13 @@ public class EmittingBean<V> extends TableBean<V> implements NotificationEmitter
 
     /** Tells whether anyone listens. */
     public final boolean hasListeners() {
-        return subscriptions.stream().anyMatch(each -> !each.ofConnector() || remote.listensTo(this));
+        return subscriptions.stream().anyMatch(each -> !each.ofConnector() || remote.hasSubscriber(this));
     }
 
     /** The one call that reaches a bean when a remote client subscribes to it. */
     @Override
     public final MBeanInfo getMBeanInfo() {
-        if (!subscriptions.isEmpty() && remote.noteSubscription(this)) {
+        if (remote.recordIfSubscribing(this)) {
             listenersChanged();
         }
         return super.getMBeanInfo();
@@ -107,8 +107,7 @@ public class EmittingBean<V> extends TableBean<V> implements NotificationEmitter
                         listener.handleNotification(notification, handback);
                     }
                 });
-        subscriptions.add(
-                new Subscription(listener, filter, handback, mailbox, RemoteSubscriptions.isConnectorCalling()));
+        subscriptions.add(new Subscription(listener, filter, handback, mailbox, remote.isConnectorCalling()));
         listenersChanged();
     }
 

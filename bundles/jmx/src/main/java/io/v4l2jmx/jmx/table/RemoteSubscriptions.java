@@ -7,96 +7,96 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Knows which beans a remote client listens to.
+ * Tracks which beans have a remote subscriber.
  *
- * <p>The JDK does not say. When the first client asks for any notification, as JConsole always does, its connector adds
- * one listener to every bean, and removes it only when the connector stops. Taken at its word, one visit would keep
- * every camera awake for good. So that listener counts only from the moment that the connector is seen checking a bean
- * for a subscription, until its clients are seen to have left. If a JDK ever renames these classes, it counts always.
+ * <p>The JDK does not tell a bean. When the first client asks for any notification, as JConsole always does, the
+ * connector adds one listener to every bean, and removes it only when the connector stops. If that listener counted,
+ * one visit would keep every node open for good. So it counts for a bean from the moment that the connector checks the
+ * bean for a subscription, until every connection that was open at that moment has closed. The subscriber's is one of
+ * them, so a live subscriber is never dropped. On a JDK that names its classes or threads otherwise, it counts for good.
  */
 public final class RemoteSubscriptions {
     private static final String BUFFER = "com.sun.jmx.remote.internal.ArrayNotificationBuffer";
     private static final String FORWARDER = "com.sun.jmx.remote.internal.ServerNotifForwarder";
-    private static final int DEEPEST_CALLER = 40;
-    private static final Duration BETWEEN_LOOKS = Duration.ofSeconds(1);
 
-    /** A client that listens has a fetch under way, but for the moments in which it handles what it fetched. */
-    private static final int LOOKS_AFTER_A_DEPARTURE = 3;
+    /** The JDK runs one thread of this name for each open connection. */
+    private static final String CONNECTION_THREAD = "JMX server connection timeout";
 
-    private static final int LOOKS_OTHERWISE = 300;
+    private static final int MAX_STACK_DEPTH = 40;
+    private static final Duration CHECK_INTERVAL = Duration.ofSeconds(1);
 
-    private final Map<EmittingBean<?>, Set<Thread>> subscribed = new ConcurrentHashMap<>();
-    private final Job lookout;
-    private final AtomicInteger looksWithoutFetch = new AtomicInteger();
+    private final Map<EmittingBean<?>, Set<Thread>> connectionsByBean = new ConcurrentHashMap<>();
+    private final Job expiry;
+    private volatile boolean connectorSeen;
 
-    /** Makes an audience that costs nothing until someone subscribes. */
+    /** Creates a tracker that sets no timer until someone subscribes. */
     public RemoteSubscriptions(Scheduler scheduler) {
-        lookout = new Job(scheduler, this::look);
+        expiry = new Job(scheduler, this::expire);
     }
 
-    /** Tells whether the listener that is being added now is the connector's. */
-    static boolean isConnectorCalling() {
-        return StackWalker.getInstance()
-                .walk(frames -> frames.limit(DEEPEST_CALLER)
+    /** Tells whether the listener that this thread is adding is the connector's. */
+    boolean isConnectorCalling() {
+        boolean calling = StackWalker.getInstance()
+                .walk(frames -> frames.limit(MAX_STACK_DEPTH)
                         .anyMatch(frame -> frame.getClassName().equals(BUFFER)));
+        if (calling) {
+            connectorSeen = true;
+        }
+        return calling;
     }
 
-    /** Returns whether the present call is the connector's check before a subscription, and notes that. */
-    boolean noteSubscription(EmittingBean<?> bean) {
-        boolean subscribing = StackWalker.getInstance()
-                .walk(frames -> frames.limit(DEEPEST_CALLER)
-                        .takeWhile(frame -> !frame.getClassName().equals(BUFFER))
-                        .anyMatch(frame -> frame.getClassName().equals(FORWARDER)
-                                && frame.getMethodName().equals("addNotificationListener")));
+    /** Records a subscription, and returns true, if this thread runs the connector's check before one. */
+    boolean recordIfSubscribing(EmittingBean<?> bean) {
+        boolean subscribing = connectorSeen
+                && StackWalker.getInstance()
+                        .walk(frames -> frames.limit(MAX_STACK_DEPTH)
+                                .takeWhile(frame -> !frame.getClassName().equals(BUFFER))
+                                .anyMatch(frame -> frame.getClassName().equals(FORWARDER)
+                                        && frame.getMethodName().equals("addNotificationListener")));
         if (subscribing) {
-            // Each open connection has such a thread. One of them is the subscriber's.
-            subscribed.put(bean, threads("JMX server connection timeout").collect(Collectors.toSet()));
-            looksWithoutFetch.set(0);
-            lookout.request();
+            // Merged, so that of two clients that subscribe at once neither replaces the other's connection.
+            connectionsByBean.merge(
+                    bean,
+                    openConnections(),
+                    (earlier, now) -> Stream.concat(earlier.stream().filter(Thread::isAlive), now.stream())
+                            .collect(Collectors.toSet()));
+            expiry.request();
         }
         return subscribing;
     }
 
-    boolean listensTo(EmittingBean<?> bean) {
-        return subscribed.containsKey(bean);
+    boolean hasSubscriber(EmittingBean<?> bean) {
+        return connectionsByBean.containsKey(bean);
     }
 
     void forget(EmittingBean<?> bean) {
-        subscribed.remove(bean);
+        connectionsByBean.remove(bean);
     }
 
-    private void look() {
-        boolean fetching = threads("RMI TCP Connection")
-                .flatMap(thread -> Arrays.stream(thread.getStackTrace()))
-                .anyMatch(frame -> frame.getMethodName().equals("fetchNotifications"));
-        int quiet = looksWithoutFetch.updateAndGet(looks -> fetching ? 0 : looks + 1);
-        subscribed.forEach((bean, connections) -> {
-            long left = connections.stream()
-                    .filter(connection -> !connection.isAlive())
-                    .count();
-            boolean over = (left > 0 && (left == connections.size() || quiet >= LOOKS_AFTER_A_DEPARTURE))
-                    || quiet >= LOOKS_OTHERWISE;
-            if (over && subscribed.remove(bean, connections)) {
+    private void expire() {
+        connectionsByBean.forEach((bean, connections) -> {
+            boolean allClosed = !connections.isEmpty() && connections.stream().noneMatch(Thread::isAlive);
+            if (allClosed && connectionsByBean.remove(bean, connections)) {
                 bean.listenersChanged();
             }
         });
-        if (!subscribed.isEmpty()) {
-            lookout.requestAfter(BETWEEN_LOOKS);
+        if (!connectionsByBean.isEmpty()) {
+            expiry.requestAfter(CHECK_INTERVAL);
         }
     }
 
-    private static Stream<Thread> threads(String prefix) {
+    private static Set<Thread> openConnections() {
         ThreadGroup root = Thread.currentThread().getThreadGroup();
         while (root.getParent() != null) {
             root = root.getParent();
         }
         Thread[] all = new Thread[2 * root.activeCount() + 16];
         return Arrays.stream(all, 0, root.enumerate(all))
-                .filter(thread -> thread.getName().startsWith(prefix));
+                .filter(thread -> thread.getName().startsWith(CONNECTION_THREAD))
+                .collect(Collectors.toSet());
     }
 }
