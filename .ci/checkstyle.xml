@@ -23,6 +23,14 @@
       <property name="id" value="jnaOnlyInLinux"/>
       <property name="files" value="bundles.linux.src|StopwatchJna"/>
     </module>
+    <module name="IllegalImport">
+      <property name="id" value="slf4jOnlyInLog"/>
+      <property name="illegalPkgs" value="org.slf4j"/>
+    </module>
+    <module name="SuppressionXpathSingleFilter">
+      <property name="id" value="slf4jOnlyInLog"/>
+      <property name="files" value="internal.log.Log\.java|bundles.example"/>
+    </module>
     <module name="MethodLength">
       <property name="max" value="70"/>
     </module>

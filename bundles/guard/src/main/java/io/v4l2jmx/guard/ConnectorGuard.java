@@ -1,5 +1,6 @@
 package io.v4l2jmx.guard;
 
+import io.v4l2jmx.internal.log.Log;
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.Proxy;
 import javax.management.Attribute;
@@ -15,8 +16,6 @@ import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Karaf 4.4.10 lets any user who can log in create and unregister MBeans, and through an MLet load code. This puts a
@@ -24,7 +23,7 @@ import org.slf4j.LoggerFactory;
  */
 @Component(service = {})
 public final class ConnectorGuard {
-    private static final Logger LOG = LoggerFactory.getLogger(ConnectorGuard.class);
+    private static final Log LOG = Log.of(ConnectorGuard.class);
 
     private final MBeanServer server = ManagementFactory.getPlatformMBeanServer();
     private final ObjectName connector;

@@ -7,6 +7,7 @@ import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.Outcome;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.api.ValueKind;
+import io.v4l2jmx.internal.log.Log;
 import io.v4l2jmx.internal.text.Reports;
 import io.v4l2jmx.jmx.table.DeclaredType;
 import io.v4l2jmx.jmx.table.EmittingBean;
@@ -18,12 +19,10 @@ import java.util.List;
 import java.util.Map;
 import javax.management.Attribute;
 import javax.management.AttributeList;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The bean of a device, with one attribute for each control. */
 final class DeviceBean extends EmittingBean<DeviceView> {
-    private static final Logger LOG = LoggerFactory.getLogger(DeviceBean.class);
+    private static final Log LOG = Log.of(DeviceBean.class);
 
     private final Device device;
     private final Map<String, Control> controls;

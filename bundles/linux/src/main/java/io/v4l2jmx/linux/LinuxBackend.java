@@ -1,6 +1,7 @@
 package io.v4l2jmx.linux;
 
 import io.v4l2jmx.internal.backend.NodePublisher;
+import io.v4l2jmx.internal.log.Log;
 import io.v4l2jmx.internal.osgi.Pids;
 import io.v4l2jmx.internal.osgi.Publisher;
 import io.v4l2jmx.internal.osgi.Settings;
@@ -19,14 +20,12 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.metatype.annotations.Designate;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Registers a {@link Node} for each V4L2 node in /dev, and follows hot-plug by watching that folder. It needs no udev. */
 @Component(immediate = true, configurationPid = Pids.LINUX)
 @Designate(ocd = LinuxConfig.class)
 public final class LinuxBackend implements Backend {
-    private static final Logger LOG = LoggerFactory.getLogger(LinuxBackend.class);
+    private static final Log LOG = Log.of(LinuxBackend.class);
 
     private final List<String> refusals = new ArrayList<>();
     private final NodePublisher nodePublisher;

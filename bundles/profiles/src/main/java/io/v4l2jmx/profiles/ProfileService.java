@@ -15,6 +15,7 @@ import io.v4l2jmx.api.Profiles;
 import io.v4l2jmx.internal.concurrent.Job;
 import io.v4l2jmx.internal.concurrent.WorkerPool;
 import io.v4l2jmx.internal.files.FolderWatch;
+import io.v4l2jmx.internal.log.Log;
 import io.v4l2jmx.internal.osgi.Home;
 import io.v4l2jmx.internal.osgi.Publisher;
 import io.v4l2jmx.internal.security.Caller;
@@ -45,13 +46,11 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The {@link Profiles} service. Each device gets a {@link ProfileEnforcer}, which works in the background. */
 @Component(immediate = true)
 public final class ProfileService implements Profiles {
-    private static final Logger AUDIT = LoggerFactory.getLogger("io.v4l2jmx.audit");
+    private static final Log AUDIT = Log.named("io.v4l2jmx.audit");
     private static final Duration LOOK_AGAIN = Duration.ofMillis(250);
 
     /** At a boot, what looks like a camera that has moved may be a new twin that came up first. */
@@ -158,11 +157,7 @@ public final class ProfileService implements Profiles {
                 throw new ProfileException("nothing is saved: " + e.getMessage());
             }
             Profile profile = folder.save(name, reading.snapshot());
-            AUDIT.info(
-                    "profile {}: saved from {}{}",
-                    Quotes.printable(name),
-                    Quotes.printable(device.info().node()),
-                    Caller.suffix());
+            AUDIT.info("profile {}: saved from {}{}", name, device.info().node(), Caller.suffix());
             choices.choose(device.info(), profile, hasTwin(device));
             enforcer.adopt(profile, reading.report().values().keySet());
             return withChoicesProblem(reading.report());
@@ -210,7 +205,7 @@ public final class ProfileService implements Profiles {
         folder.refresh(name);
         catalog.source(name);
         folder.delete(name);
-        AUDIT.info("profile {}: deleted{}", Quotes.printable(name), Caller.suffix());
+        AUDIT.info("profile {}: deleted{}", name, Caller.suffix());
         choices.forget(name);
         reloading.request();
     }

@@ -1,5 +1,6 @@
 package io.v4l2jmx.profiles;
 
+import io.v4l2jmx.internal.log.Log;
 import io.v4l2jmx.internal.osgi.Pids;
 import io.v4l2jmx.internal.osgi.Settings;
 import io.v4l2jmx.internal.text.Quotes;
@@ -14,8 +15,6 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.metatype.annotations.Designate;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** A profile that a factory configuration supplies. */
 @Component(
@@ -24,7 +23,7 @@ import org.slf4j.LoggerFactory;
         configurationPolicy = ConfigurationPolicy.REQUIRE)
 @Designate(ocd = ProfileConfig.class, factory = true)
 public final class ProvisionedProfile {
-    private static final Logger LOG = LoggerFactory.getLogger(ProvisionedProfile.class);
+    private static final Log LOG = Log.of(ProvisionedProfile.class);
     private static final String NAME = "profile.name";
 
     private volatile String name = "";

@@ -4,9 +4,9 @@ import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.DeviceState;
 import io.v4l2jmx.internal.concurrent.Backoff;
 import io.v4l2jmx.internal.concurrent.Job;
+import io.v4l2jmx.internal.log.Log;
 import io.v4l2jmx.internal.osgi.Publisher;
 import io.v4l2jmx.internal.osgi.ServiceSlot;
-import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.registry.access.NodeConnection;
 import io.v4l2jmx.registry.device.AttachedDevice;
 import io.v4l2jmx.registry.device.DeviceContext;
@@ -19,12 +19,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** One node from plug to unplug: examines it, retries while it is unusable, and keeps its device service registered. */
 final class NodeTracker {
-    private static final Logger LOG = LoggerFactory.getLogger(NodeTracker.class);
+    private static final Log LOG = Log.of(NodeTracker.class);
     private static final Duration SLOW_AFTER = Duration.ofSeconds(3);
     private static final int FAILURES_BEFORE_WARNING = 4;
 
@@ -105,7 +103,7 @@ final class NodeTracker {
         } catch (DriverException e) {
             failed(e);
         } catch (RuntimeException e) {
-            LOG.error("{}: the back end failed", Quotes.printable(name()), e);
+            LOG.error("{}: the back end failed", name(), e);
             problem = "the back end failed: " + e;
         } finally {
             examinedSince = null;
@@ -121,7 +119,7 @@ final class NodeTracker {
         if (current != null) {
             current.examinationFailed(failure);
         } else if (failure.errno() == 0 || ++failures == FAILURES_BEFORE_WARNING) {
-            LOG.warn("{}", Quotes.printable(name() + ": " + failure.getMessage()));
+            LOG.warn("{}", name() + ": " + failure.getMessage());
         }
         problem = failure.getMessage();
         // udev sets permissions after the node appears, and a camera may need a moment before it answers.
@@ -151,12 +149,12 @@ final class NodeTracker {
             fresh.listenersChanged();
             LOG.info(
                     "{}",
-                    Quotes.printable("%s: found %s with %s controls"
+                    "%s: found %s with %s controls"
                             .formatted(
                                     name(),
                                     fresh.info().card(),
-                                    fresh.controls().size())));
-            fresh.problems().forEach(line -> LOG.warn("{}: {}", Quotes.printable(name()), line));
+                                    fresh.controls().size()));
+            fresh.problems().forEach(line -> LOG.warn("{}: {}", name(), line));
         }
     }
 
@@ -170,7 +168,7 @@ final class NodeTracker {
         if (old != null) {
             old.retire();
             stableIds.release(old);
-            LOG.info("{}: gone", Quotes.printable(name()));
+            LOG.info("{}: gone", name());
         }
     }
 }

@@ -3,6 +3,7 @@ package io.v4l2jmx.standalone;
 import io.v4l2jmx.internal.files.FolderWatch;
 import io.v4l2jmx.internal.files.Folders;
 import io.v4l2jmx.internal.files.TextFile;
+import io.v4l2jmx.internal.log.Log;
 import io.v4l2jmx.internal.osgi.Home;
 import io.v4l2jmx.internal.osgi.Pids;
 import java.io.IOException;
@@ -21,8 +22,6 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Feeds {@code etc/PID.cfg} and {@code etc/FACTORY~NAME.cfg} to Configuration Admin. Felix File Install would do it too,
@@ -30,7 +29,7 @@ import org.slf4j.LoggerFactory;
  */
 @Component(service = {})
 public final class ConfigFiles {
-    private static final Logger LOG = LoggerFactory.getLogger(ConfigFiles.class);
+    private static final Log LOG = Log.of(ConfigFiles.class);
     private static final Pattern PROFILE_PID = Pattern.compile(Pattern.quote(Pids.PROFILE) + "[~-].+");
 
     private final ConfigurationAdmin admin;

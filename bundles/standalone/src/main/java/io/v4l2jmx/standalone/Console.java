@@ -1,6 +1,7 @@
 package io.v4l2jmx.standalone;
 
 import io.v4l2jmx.internal.concurrent.DaemonThreads;
+import io.v4l2jmx.internal.log.Log;
 import io.v4l2jmx.internal.text.Quotes;
 import java.io.ByteArrayOutputStream;
 import java.io.FileDescriptor;
@@ -19,13 +20,11 @@ import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** A Gogo session on standard input. The launcher installs Gogo only when a console is wanted. */
 @Component(service = {})
 public final class Console {
-    private static final Logger LOG = LoggerFactory.getLogger(Console.class);
+    private static final Log LOG = Log.of(Console.class);
     private static final Set<String> EXIT_WORDS = Set.of("exit", "quit");
 
     private final CommandProcessor gogo;

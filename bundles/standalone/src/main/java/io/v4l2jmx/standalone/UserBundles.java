@@ -1,6 +1,7 @@
 package io.v4l2jmx.standalone;
 
 import io.v4l2jmx.internal.files.Folders;
+import io.v4l2jmx.internal.log.Log;
 import io.v4l2jmx.internal.osgi.Home;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,13 +15,11 @@ import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Starts the user's own bundles, from {@code bundles/*.jar} in the home folder. One that fails costs only itself. */
 @Component(service = {})
 public final class UserBundles {
-    private static final Logger LOG = LoggerFactory.getLogger(UserBundles.class);
+    private static final Log LOG = Log.of(UserBundles.class);
 
     /** Installs them all before it starts any, since they may need each other. */
     @Activate

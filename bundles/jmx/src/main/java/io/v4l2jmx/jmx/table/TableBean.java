@@ -1,6 +1,7 @@
 package io.v4l2jmx.jmx.table;
 
 import io.v4l2jmx.api.ControlException;
+import io.v4l2jmx.internal.log.Log;
 import io.v4l2jmx.internal.text.Quotes;
 import java.util.Arrays;
 import java.util.Collections;
@@ -21,8 +22,6 @@ import javax.management.MBeanServer;
 import javax.management.ObjectName;
 import javax.management.ReflectionException;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * A {@link Table} as an MBean. What it throws consists of JDK classes alone, since a client has none of ours.
@@ -30,7 +29,7 @@ import org.slf4j.LoggerFactory;
  * @param <V> the table's view
  */
 public class TableBean<V> implements DynamicMBean, MBeanRegistration {
-    private static final Logger LOG = LoggerFactory.getLogger(TableBean.class);
+    private static final Log LOG = Log.of(TableBean.class);
 
     private final ObjectName name;
     private final Table<V> table;
@@ -145,7 +144,7 @@ public class TableBean<V> implements DynamicMBean, MBeanRegistration {
                         .findFirst()
                         .orElse(attribute));
             } catch (JMException e) {
-                LOG.warn("Left out of setAttributes: {}", Quotes.printable(String.valueOf(e.getMessage())));
+                LOG.warn("Left out of setAttributes: {}", String.valueOf(e.getMessage()));
             }
         }
         return set;

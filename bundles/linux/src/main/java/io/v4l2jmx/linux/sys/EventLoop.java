@@ -2,6 +2,7 @@ package io.v4l2jmx.linux.sys;
 
 import com.sun.jna.Pointer;
 import io.v4l2jmx.internal.concurrent.DaemonThreads;
+import io.v4l2jmx.internal.log.Log;
 import io.v4l2jmx.internal.v4l2.Errno;
 import io.v4l2jmx.linux.abi.Defines;
 import io.v4l2jmx.linux.abi.Structs;
@@ -11,15 +12,13 @@ import java.nio.ByteOrder;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * One thread that waits for the events of all watched nodes, and only passes the word on. It asks for POLLPRI alone,
  * since POLLIN can start a capture, and by edge, since an unplugged node signals for good.
  */
 final class EventLoop {
-    private static final Logger LOG = LoggerFactory.getLogger(EventLoop.class);
+    private static final Log LOG = Log.of(EventLoop.class);
     private static final int BATCH = 32;
 
     private final Structs.EpollEvent layout;

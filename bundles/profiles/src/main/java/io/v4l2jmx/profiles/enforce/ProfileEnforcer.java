@@ -10,6 +10,7 @@ import io.v4l2jmx.api.Value;
 import io.v4l2jmx.internal.concurrent.Backoff;
 import io.v4l2jmx.internal.concurrent.Job;
 import io.v4l2jmx.internal.concurrent.Scheduler;
+import io.v4l2jmx.internal.log.Log;
 import io.v4l2jmx.internal.osgi.ListenerProperties;
 import io.v4l2jmx.internal.osgi.Publisher;
 import io.v4l2jmx.internal.osgi.ServiceSlot;
@@ -27,12 +28,10 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Keeps one camera at its active profile: applies it, retries what failed, and enforces or reapplies it if asked to. */
 public final class ProfileEnforcer {
-    private static final Logger LOG = LoggerFactory.getLogger(ProfileEnforcer.class);
+    private static final Log LOG = Log.of(ProfileEnforcer.class);
     private static final Set<ControlException.Reason> TRANSIENT = Set.of(
             ControlException.Reason.BUSY,
             ControlException.Reason.UNRESPONSIVE,

@@ -3,6 +3,7 @@ package io.v4l2jmx.profiles.store;
 import io.v4l2jmx.api.ProfileException;
 import io.v4l2jmx.internal.files.Folders;
 import io.v4l2jmx.internal.files.TextFile;
+import io.v4l2jmx.internal.log.Log;
 import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.profiles.format.Profile;
 import io.v4l2jmx.profiles.format.ProfileParser;
@@ -21,12 +22,10 @@ import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The {@code NAME.profile} files. An edit counts once its writer has finished, and a broken one changes nothing. */
 public final class ProfileFolder {
-    private static final Logger LOG = LoggerFactory.getLogger(ProfileFolder.class);
+    private static final Log LOG = Log.of(ProfileFolder.class);
     private static final String ENDING = ".profile";
     private static final Pattern NEW_NAME = Pattern.compile("[A-Za-z0-9]([\\w .-]{0,62}[\\w-])?");
 

@@ -5,6 +5,7 @@ import io.v4l2jmx.api.DeviceState;
 import io.v4l2jmx.internal.concurrent.Backoff;
 import io.v4l2jmx.internal.concurrent.Job;
 import io.v4l2jmx.internal.concurrent.Scheduler;
+import io.v4l2jmx.internal.log.Log;
 import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.internal.v4l2.Errno;
 import io.v4l2jmx.spi.DriverException;
@@ -15,15 +16,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Whether a device answers. One timeout makes every call fail at once, while the request is retried in the background.
  * If it keeps timing out and another control does answer, only the controls that time out stay out of use.
  */
 public final class DeviceHealth {
-    private static final Logger LOG = LoggerFactory.getLogger(DeviceHealth.class);
+    private static final Log LOG = Log.of(DeviceHealth.class);
     private static final int RETRIES_BEFORE_DEGRADING = 2;
 
     /** Each retry blocks the camera for other programs too, so a control that stays dead is soon tried but rarely. */

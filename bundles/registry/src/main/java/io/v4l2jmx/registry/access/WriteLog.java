@@ -3,17 +3,16 @@ package io.v4l2jmx.registry.access;
 import io.v4l2jmx.api.Control;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.api.ValueKind;
+import io.v4l2jmx.internal.log.Log;
 import io.v4l2jmx.internal.security.Caller;
 import io.v4l2jmx.internal.text.ControlText;
 import io.v4l2jmx.spi.DriverException;
 import java.util.List;
 import java.util.Optional;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The log of writes. With its logger above INFO it costs nothing, not even the read of the old value. */
 public final class WriteLog {
-    private static final Logger LOG = LoggerFactory.getLogger("io.v4l2jmx.audit");
+    private static final Log LOG = Log.named("io.v4l2jmx.audit");
 
     private WriteLog() {}
 

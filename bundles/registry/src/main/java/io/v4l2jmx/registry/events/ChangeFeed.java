@@ -8,6 +8,7 @@ import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.internal.concurrent.Job;
 import io.v4l2jmx.internal.concurrent.Scheduler;
+import io.v4l2jmx.internal.log.Log;
 import io.v4l2jmx.registry.access.DeviceAccess;
 import io.v4l2jmx.spi.Change;
 import io.v4l2jmx.spi.DriverException;
@@ -26,15 +27,13 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.FrameworkUtil;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Finds one device's changes while someone listens: from the driver's events, and by polling what sends none. With no
  * listener it holds nothing open and sets no timer. Its state is guarded by the device's lock.
  */
 public final class ChangeFeed {
-    private static final Logger LOG = LoggerFactory.getLogger(ChangeFeed.class);
+    private static final Log LOG = Log.of(ChangeFeed.class);
 
     private final Device device;
     private final Supplier<Map<String, Object>> properties;

@@ -4,18 +4,17 @@ import io.v4l2jmx.api.ControlEvent;
 import io.v4l2jmx.api.ControlListener;
 import io.v4l2jmx.internal.concurrent.Mailbox;
 import io.v4l2jmx.internal.concurrent.Scheduler;
+import io.v4l2jmx.internal.log.Log;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.osgi.framework.Constants;
 import org.osgi.framework.InvalidSyntaxException;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The registered {@link ControlListener} services. */
 public final class ControlListeners {
-    private static final Logger LOG = LoggerFactory.getLogger(ControlListeners.class);
+    private static final Log LOG = Log.of(ControlListeners.class);
 
     private final Scheduler scheduler;
     private final Map<Object, Subscriber> byServiceId = new LinkedHashMap<>();

@@ -1,5 +1,6 @@
 package io.v4l2jmx.internal.concurrent;
 
+import io.v4l2jmx.internal.log.Log;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -7,8 +8,6 @@ import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Hands messages to one receiver, one at a time and in order, without making the sender wait. Past {@link #CAPACITY}
@@ -20,7 +19,7 @@ public final class Mailbox<T> {
     /** How many messages wait before they begin to merge. */
     public static final int CAPACITY = 1024;
 
-    private static final Logger LOG = LoggerFactory.getLogger(Mailbox.class);
+    private static final Log LOG = Log.of(Mailbox.class);
 
     private final Map<Long, T> waiting = new LinkedHashMap<>();
     private final Map<Object, Long> latestOnSubject = new HashMap<>();

@@ -1,5 +1,6 @@
 package io.v4l2jmx.internal.concurrent;
 
+import io.v4l2jmx.internal.log.Log;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -11,15 +12,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * A thread pool of two threads, plus one for each task that is blocked. So a hung camera or listener holds up no other,
  * and two hundred healthy ones share two threads. An idle pool has no threads.
  */
 public final class WorkerPool implements Scheduler, AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(WorkerPool.class);
+    private static final Log LOG = Log.of(WorkerPool.class);
     private static final int BASE_THREADS = 2;
     private static final int MAX_THREADS = 256;
     private static final long IDLE_SECONDS = 5;

@@ -1,6 +1,7 @@
 package io.v4l2jmx.internal.files;
 
 import io.v4l2jmx.internal.concurrent.DaemonThreads;
+import io.v4l2jmx.internal.log.Log;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,15 +16,13 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Calls back when a folder's entries change, and costs nothing while they do not. It says only that something happened,
  * so an overflow loses nothing. While the folder cannot be watched, it calls back every two seconds instead.
  */
 public final class FolderWatch implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(FolderWatch.class);
+    private static final Log LOG = Log.of(FolderWatch.class);
     private static final long FALLBACK_MILLIS = 2000;
     private static final long QUIET_MILLIS = 150;
     private static final int MAX_QUIET_WAITS = 200;

@@ -1,12 +1,11 @@
 package io.v4l2jmx.internal.osgi;
 
+import io.v4l2jmx.internal.log.Log;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Keeps at most one service registered, as any thread last wished it. The framework is called with no lock held, since
@@ -15,7 +14,7 @@ import org.slf4j.LoggerFactory;
  * @param <S> the service's type
  */
 public final class ServiceSlot<S> {
-    private static final Logger LOG = LoggerFactory.getLogger(ServiceSlot.class);
+    private static final Log LOG = Log.of(ServiceSlot.class);
 
     private final Publisher<S> publisher;
     private final Supplier<Optional<Offer<S>>> desired;

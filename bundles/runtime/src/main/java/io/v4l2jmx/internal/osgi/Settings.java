@@ -1,5 +1,6 @@
 package io.v4l2jmx.internal.osgi;
 
+import io.v4l2jmx.internal.log.Log;
 import io.v4l2jmx.internal.text.Booleans;
 import io.v4l2jmx.internal.text.Quotes;
 import java.lang.annotation.Annotation;
@@ -14,8 +15,6 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Reads a component's configuration into its component property type: the annotation that declares the keys and their
@@ -23,7 +22,7 @@ import org.slf4j.LoggerFactory;
  * would stop the component, or take a typo for {@code false}.
  */
 public final class Settings {
-    private static final Logger LOG = LoggerFactory.getLogger(Settings.class);
+    private static final Log LOG = Log.of(Settings.class);
 
     /** What containers and provisioning tools add to a configuration. */
     private static final Pattern BOOKKEEPING =
