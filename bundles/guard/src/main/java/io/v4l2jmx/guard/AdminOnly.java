@@ -1,6 +1,6 @@
 package io.v4l2jmx.guard;
 
-import io.v4l2jmx.internal.security.Caller;
+import io.v4l2jmx.internal.log.Login;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -32,9 +32,7 @@ final class AdminOnly implements InvocationHandler {
     }
 
     private static void requireAdmin(String operation) {
-        if (Caller.principals().stream()
-                .noneMatch(principal ->
-                        Caller.isRole(principal) && principal.getName().equals("admin"))) {
+        if (!Login.hasRole("admin")) {
             throw new SecurityException(operation + " needs the role admin");
         }
     }

@@ -7,7 +7,9 @@ import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.Outcome;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.api.ValueKind;
+import io.v4l2jmx.internal.log.Caller;
 import io.v4l2jmx.internal.log.Log;
+import io.v4l2jmx.internal.log.Login;
 import io.v4l2jmx.internal.text.Reports;
 import io.v4l2jmx.jmx.table.DeclaredType;
 import io.v4l2jmx.jmx.table.EmittingBean;
@@ -156,7 +158,7 @@ final class DeviceBean extends EmittingBean<DeviceView> {
                 leftOut(e);
             }
         }
-        Outcome outcome = device.apply(values);
+        Outcome outcome = Caller.as(Login.name(), () -> device.apply(values));
         outcome.failures().values().forEach(DeviceBean::leftOut);
         AttributeList set = new AttributeList();
         outcome.values().forEach((key, value) -> set.add(new Attribute(key, OpenValues.toOpen(value))));

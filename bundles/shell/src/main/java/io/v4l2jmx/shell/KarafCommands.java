@@ -1,5 +1,7 @@
 package io.v4l2jmx.shell;
 
+import io.v4l2jmx.internal.log.Caller;
+import io.v4l2jmx.internal.log.Login;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,7 +69,10 @@ public final class KarafCommands {
 
         @Override
         public @Nullable Object execute(Session session, List<Object> arguments) {
-            command.run(arguments, Optional.empty(), new Output(session.getConsole()));
+            Caller.as(Login.name(), () -> {
+                command.run(arguments, Optional.empty(), new Output(session.getConsole()));
+                return command;
+            });
             return null;
         }
     }

@@ -1,7 +1,9 @@
 package io.v4l2jmx.jmx.table;
 
 import io.v4l2jmx.api.ControlException;
+import io.v4l2jmx.internal.log.Caller;
 import io.v4l2jmx.internal.log.Log;
+import io.v4l2jmx.internal.log.Login;
 import io.v4l2jmx.internal.text.Quotes;
 import java.util.Arrays;
 import java.util.Collections;
@@ -124,7 +126,10 @@ public class TableBean<V> implements DynamicMBean, MBeanRegistration {
             throw new InvalidAttributeValueException(name + ": " + attribute.getName() + " cannot be null");
         }
         try {
-            setter.set(views.apply(List.of()), attribute.getValue());
+            Caller.as(Login.name(), () -> {
+                setter.set(views.apply(List.of()), attribute.getValue());
+                return attribute;
+            });
         } catch (ControlException e) {
             if (e.reason() == ControlException.Reason.INVALID_VALUE) {
                 throw new InvalidAttributeValueException(message(e));
@@ -170,7 +175,7 @@ public class TableBean<V> implements DynamicMBean, MBeanRegistration {
                         name + " has no operation " + Quotes.excerpt(String.valueOf(operation))
                                 + " for these arguments; all are strings"));
         try {
-            Object result = found.body().run(views.apply(List.of()), texts);
+            Object result = Caller.as(Login.name(), () -> found.body().run(views.apply(List.of()), texts));
             return found.info().getReturnType().equals(DeclaredType.VOID.className()) ? null : PlainText.ofData(result);
         } catch (Exception e) {
             throw portable(e);

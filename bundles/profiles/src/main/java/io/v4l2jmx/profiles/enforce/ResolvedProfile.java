@@ -7,7 +7,7 @@ import io.v4l2jmx.api.Drift;
 import io.v4l2jmx.api.Outcome;
 import io.v4l2jmx.api.Range;
 import io.v4l2jmx.api.Value;
-import io.v4l2jmx.internal.security.Caller;
+import io.v4l2jmx.internal.log.Caller;
 import io.v4l2jmx.internal.text.ControlText;
 import io.v4l2jmx.internal.text.Numbers;
 import io.v4l2jmx.internal.text.Quotes;

@@ -1,0 +1,35 @@
+package io.v4l2jmx.internal.log;
+
+/**
+ * Who is behind the present call, for the log of writes. A front end names the caller where the call enters. The name
+ * ends with that call, and no other thread inherits it.
+ */
+public final class Caller {
+    private static final ThreadLocal<String> NAMES = ThreadLocal.withInitial(() -> "");
+
+    private Caller() {}
+
+    /** Work that is done for a caller. */
+    @FunctionalInterface
+    public interface Work<T, E extends Exception> {
+        /** Does it. */
+        T run() throws E;
+    }
+
+    /** Runs work under a name, which is added to any that this call already has. An empty name adds nothing. */
+    public static <T, E extends Exception> T as(String name, Work<T, E> work) throws E {
+        String outer = NAMES.get();
+        NAMES.set(outer.isEmpty() || name.isEmpty() ? outer + name : outer + ", " + name);
+        try {
+            return work.run();
+        } finally {
+            NAMES.set(outer);
+        }
+    }
+
+    /** Returns the end of a log line, such as {@code " by alice"}; empty if no caller is named. */
+    public static String suffix() {
+        String names = NAMES.get();
+        return names.isEmpty() ? "" : " by " + names;
+    }
+}
