@@ -10,14 +10,23 @@ import io.v4l2jmx.spi.DriverException;
 import java.util.List;
 import java.util.Optional;
 
-/** The log of writes. With its logger above INFO it costs nothing, not even the read of the old value. */
+/**
+ * One control's lines in the log of writes. A write that changed nothing, and a failure that repeats the last one, go to
+ * DEBUG. With the logger above INFO, the old value is not even read. Guarded by the device's lock.
+ */
 public final class WriteLog {
     private static final Log LOG = Log.named("io.v4l2jmx.audit");
 
-    private WriteLog() {}
+    private final Control control;
+    private String lastFailure = "";
 
-    /** Returns the value that a write is about to replace, if it is going to be logged. */
-    public static Optional<Value> before(Control control) {
+    /** Creates the log of a control. */
+    public WriteLog(Control control) {
+        this.control = control;
+    }
+
+    /** Returns the value that a write is about to replace, if the write is going to be logged. */
+    public Optional<Value> before() {
         return LOG.isInfoEnabled()
                 ? Optional.ofNullable(
                         control.device().read(List.of(control)).values().get(control.key()))
@@ -25,27 +34,39 @@ public final class WriteLog {
     }
 
     /** Logs a write that the device took. */
-    public static void written(Control control, Optional<Value> before, Value taken) {
+    public void written(Optional<Value> before, Value taken) {
+        lastFailure = "";
         if (LOG.isInfoEnabled()) {
             String change = control.info().kind() == ValueKind.NONE
                     ? "pressed"
                     : ControlText.value(control, before) + " -> " + ControlText.value(control, Optional.of(taken));
-            LOG.info("{}: {}{}", ControlText.subject(control), change, Caller.suffix());
+            // Writing an action, such as a relative move, has an effect even where the value stays.
+            if (control.isSetting() && before.equals(Optional.of(taken))) {
+                LOG.debug("{}: {}{}", ControlText.subject(control), change, Caller.suffix());
+            } else {
+                LOG.info("{}: {}{}", ControlText.subject(control), change, Caller.suffix());
+            }
         }
     }
 
-    /** Logs a write of our own, which is about to send a value that the control should already have. */
-    public static void repeated(String subject, String value, String why) {
-        LOG.info("{}: writing {} again, {}", subject, value, why);
+    /** Logs a write that the device did not take. */
+    public void failed(Value wanted, DriverException failure) {
+        String line = "%s: writing %s failed%s: %s"
+                .formatted(
+                        ControlText.subject(control),
+                        ControlText.value(control, Optional.of(wanted)),
+                        Caller.suffix(),
+                        failure.getMessage());
+        if (line.equals(lastFailure)) {
+            LOG.debug("{}", line);
+        } else {
+            LOG.warn("{}", line);
+        }
+        lastFailure = line;
     }
 
-    /** Logs a write that the device did not take. */
-    public static void failed(Control control, Value wanted, DriverException failure) {
-        LOG.warn(
-                "{}: writing {} failed{}: {}",
-                ControlText.subject(control),
-                ControlText.value(control, Optional.of(wanted)),
-                Caller.suffix(),
-                failure.getMessage());
+    /** Logs that the product writes a control's present value, to see whether the device answers again. */
+    public static void probed(String subject, String value) {
+        LOG.info("{}: writing {} again, to see whether the device answers", subject, value);
     }
 }

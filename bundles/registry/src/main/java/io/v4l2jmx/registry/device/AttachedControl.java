@@ -30,6 +30,7 @@ final class AttachedControl implements Control {
     private final DeviceAccess access;
     private final ChangeFeed feed;
     private final String key;
+    private final WriteLog log = new WriteLog(this);
     private volatile ControlInfo info;
 
     AttachedControl(AttachedDevice device, DeviceAccess access, ChangeFeed feed, String key, ControlInfo info) {
@@ -178,19 +179,19 @@ final class AttachedControl implements Control {
             ControlInfo fresh = query();
             Value valid = Validation.check(this, fresh, choice.of(fresh));
             BlockingMode.refuseInactive(this, fresh);
-            Optional<Value> before = WriteLog.before(this);
+            Optional<Value> before = log.before();
             Value taken;
             try {
                 taken = access.write(fresh, valid);
             } catch (DriverException e) {
-                WriteLog.failed(this, valid, e);
+                log.failed(valid, e);
                 throw BlockingMode.explain(this, e);
             }
             // The kernel reports success for a volatile control even where it dropped the value.
             if (fresh.has(ControlFlag.VOLATILE)) {
                 taken = device.read(List.of(this)).values().getOrDefault(key, taken);
             }
-            WriteLog.written(this, before, taken);
+            log.written(before, taken);
             feed.written(this, taken);
             return taken;
         });

@@ -272,10 +272,9 @@ public final class AttachedDevice implements Device {
 
     private void rewrite(Handle handle, ControlInfo control, Value present, boolean first) throws DriverException {
         if (ActionControls.isSetting(control) && !control.has(ControlFlag.INACTIVE)) {
-            WriteLog.repeated(
-                    this + " " + Keys.of(control.name()),
-                    ValueFormat.format(control, present),
-                    "to see whether the device answers");
+            if (first) {
+                WriteLog.probed(this + " " + Keys.of(control.name()), ValueFormat.format(control, present));
+            }
             handle.write(control, present);
         }
     }

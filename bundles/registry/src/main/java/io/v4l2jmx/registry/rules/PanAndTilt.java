@@ -8,11 +8,9 @@ import io.v4l2jmx.internal.text.ControlText;
 import io.v4l2jmx.internal.v4l2.StandardControl;
 import io.v4l2jmx.registry.access.DeviceAccess;
 import io.v4l2jmx.registry.access.Failures;
-import io.v4l2jmx.registry.access.WriteLog;
 import io.v4l2jmx.spi.DriverException;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -35,10 +33,7 @@ public final class PanAndTilt {
         if (both.size() == IDS.size()) {
             Map<ControlInfo, Value> values =
                     both.stream().collect(Collectors.toMap(Control::info, control -> taken.get(control.key())));
-            both.forEach(control -> WriteLog.repeated(
-                    ControlText.subject(control),
-                    ControlText.value(control, Optional.ofNullable(taken.get(control.key()))),
-                    "pan and tilt together"));
+
             try {
                 access.writeTogether(values);
             } catch (DriverException e) {
