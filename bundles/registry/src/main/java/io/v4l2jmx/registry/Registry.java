@@ -19,8 +19,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.stream.Stream;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -46,7 +47,7 @@ public final class Registry implements ControlRegistry {
     private final ControlListeners listeners = new ControlListeners(listenerWorkers);
     private final StableIds stableIds = new StableIds();
     private final Map<Node, NodeTracker> trackers = new ConcurrentHashMap<>();
-    private final List<Backend> backends = new CopyOnWriteArrayList<>();
+    private final Set<Backend> backends = new CopyOnWriteArraySet<>();
     private final Publisher<Device> publisher;
     private final DeviceContext context;
 
@@ -78,8 +79,10 @@ public final class Registry implements ControlRegistry {
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
     void addNode(Node node) {
         NodeTracker tracker = new NodeTracker(node, publisher, stableIds, context);
-        trackers.put(node, tracker);
-        tracker.examine();
+        // Declarative Services can bind one service twice, if it is registered while this component activates.
+        if (trackers.putIfAbsent(node, tracker) == null) {
+            tracker.examine();
+        }
     }
 
     void removeNode(Node node) {

@@ -31,12 +31,22 @@ final class StableIds {
         }
     }
 
-    /** Gives {@code assign} the device's id and that id's counts now, and again whenever a device arrives. It must not block. */
+    /** Passes the device's id and its counters to {@code assign}, now and whenever a device comes or goes. It must not block. */
     synchronized void claim(Object owner, String node, Identity identity, BiConsumer<String, DeviceCounters> assign) {
         Claim claim = new Claim(node, identity, assign);
         claim.usb().filter(this::hasTwin).ifPresent(twins::remember);
         claims.put(owner, claim);
+        assignAll();
+    }
 
+    synchronized void release(Object owner) {
+        claims.remove(owner);
+        countersInUse.remove(owner);
+        assignAll();
+    }
+
+    /** Where two devices would have one id, the later one gets its node as a suffix, for as long as both are there. */
+    private void assignAll() {
         Set<String> taken = new HashSet<>();
         claims.forEach((device, each) -> {
             String id = Keys.unique(preferred(each), each.node(), taken);
@@ -45,11 +55,6 @@ final class StableIds {
         if (countersById.size() > MAX_COUNTERS) {
             countersById.keySet().retainAll(taken);
         }
-    }
-
-    synchronized void release(Object owner) {
-        claims.remove(owner);
-        countersInUse.remove(owner);
     }
 
     /** A device that is renamed takes its counts along, since a change in its count of plugs would pass for a replug. */

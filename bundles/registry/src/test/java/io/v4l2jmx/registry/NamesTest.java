@@ -1,6 +1,7 @@
 package io.v4l2jmx.registry;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.v4l2jmx.api.Control;
 import io.v4l2jmx.api.ControlException;
@@ -81,6 +82,28 @@ class NamesTest {
         assertThat(fixture.registry.find("usb-1209:0001-port-xhci-3-if0-index0"))
                 .contains(plain);
         assertThat(fixture.services.get(plain)).doesNotContainKey(Device.SERIAL);
+    }
+
+    @Test
+    void bindingANodeTwiceIsHarmless() {
+        FakeCamera camera = usb("video0", "A1", "1");
+        Device device = fixture.plug(camera);
+
+        assertThat(fixture.plug(camera)).isSameAs(device);
+        assertThat(fixture.services).containsOnlyKeys(device);
+        assertThat(device.info().stableId()).isEqualTo("usb-1209:0001-serial-A1-if0-index0");
+    }
+
+    @Test
+    void anIdLosesItsSuffixWhenItsRivalLeaves() {
+        FakeCamera rival = usb("video0", "A1", "1");
+        fixture.plug(rival);
+        Device later = fixture.plug(usb("video2", "A1", "1"));
+        assertThat(later.info().stableId()).endsWith("-index0_video2");
+
+        fixture.registry.removeNode(rival);
+        await().untilAsserted(() -> assertThat(fixture.services.get(later))
+                .containsEntry(Device.STABLE_ID, "usb-1209:0001-serial-A1-if0-index0"));
     }
 
     @Test
