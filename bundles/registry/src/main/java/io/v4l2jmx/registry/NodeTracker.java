@@ -48,7 +48,8 @@ final class NodeTracker {
         this.node = node;
         this.stableIds = stableIds;
         this.context = context;
-        connection = new NodeConnection(node, context.scheduler(), context.idleTime());
+        connection = new NodeConnection(
+                node, context.scheduler(), () -> context.settings().get().idleTime());
         service = new ServiceSlot<>(publisher, () -> device().map(it -> new ServiceSlot.Offer<>(it, it.properties())));
         examination = new Job(context.scheduler(), this::describe);
         publication = new Job(context.scheduler(), service::sync);
@@ -75,6 +76,11 @@ final class NodeTracker {
     /** Enumerates the controls in the background. */
     CountDownLatch examine() {
         return examination.request();
+    }
+
+    void settingsChanged() {
+        connection.idleTimeChanged();
+        device().ifPresent(AttachedDevice::pollIntervalChanged);
     }
 
     void detach() {

@@ -4,6 +4,7 @@ import io.v4l2jmx.api.ControlListener;
 import io.v4l2jmx.api.ControlRegistry;
 import io.v4l2jmx.api.Device;
 import io.v4l2jmx.internal.concurrent.Job;
+import io.v4l2jmx.internal.concurrent.Scheduler;
 import io.v4l2jmx.internal.concurrent.WorkerPool;
 import io.v4l2jmx.internal.osgi.Pids;
 import io.v4l2jmx.internal.osgi.Publisher;
@@ -11,6 +12,7 @@ import io.v4l2jmx.internal.osgi.Settings;
 import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.registry.device.AttachedDevice;
 import io.v4l2jmx.registry.device.DeviceContext;
+import io.v4l2jmx.registry.device.RegistrySettings;
 import io.v4l2jmx.registry.events.ControlListeners;
 import io.v4l2jmx.spi.Backend;
 import io.v4l2jmx.spi.Node;
@@ -27,6 +29,7 @@ import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
@@ -42,30 +45,50 @@ import org.osgi.service.metatype.annotations.Designate;
 public final class Registry implements ControlRegistry {
     private static final Duration RESCAN_WAIT = Duration.ofSeconds(15);
 
-    private final WorkerPool deviceWorkers = new WorkerPool("device", Duration.ofMillis(250));
-    private final WorkerPool listenerWorkers = new WorkerPool("listener", Duration.ofMillis(100));
-    private final ControlListeners listeners = new ControlListeners(listenerWorkers);
+    private final Scheduler deviceWorkers;
+    private final Scheduler listenerWorkers;
+    private final ControlListeners listeners;
     private final StableIds stableIds = new StableIds();
     private final Map<Node, NodeTracker> trackers = new ConcurrentHashMap<>();
     private final Set<Backend> backends = new CopyOnWriteArraySet<>();
     private final Publisher<Device> publisher;
     private final DeviceContext context;
+    private volatile RegistrySettings settings;
 
     /** Makes the component. */
     @Activate
     public Registry(BundleContext context, Map<String, Object> properties) {
-        this(Publisher.of(context, Device.class), properties);
+        this(
+                Publisher.of(context, Device.class),
+                properties,
+                new WorkerPool("device", Duration.ofMillis(250)),
+                new WorkerPool("listener", Duration.ofMillis(100)));
     }
 
-    Registry(Publisher<Device> publisher, Map<String, Object> properties) {
-        RegistryConfig config = new Settings(Pids.REGISTRY, properties).as(RegistryConfig.class);
+    Registry(
+            Publisher<Device> publisher,
+            Map<String, Object> properties,
+            Scheduler deviceWorkers,
+            Scheduler listenerWorkers) {
         this.publisher = publisher;
-        this.context = new DeviceContext(
-                deviceWorkers,
-                listeners,
-                Duration.ofMillis(config.idle_millis()),
-                Duration.ofMillis(config.poll_millis()),
-                config.readOnly());
+        this.deviceWorkers = deviceWorkers;
+        this.listenerWorkers = listenerWorkers;
+        listeners = new ControlListeners(listenerWorkers);
+        settings = read(properties);
+        context = new DeviceContext(deviceWorkers, listeners, () -> settings);
+    }
+
+    /** The devices stay, and with them every subscription and every value that someone has set. */
+    @Modified
+    void configure(Map<String, Object> properties) {
+        settings = read(properties);
+        trackers.values().forEach(NodeTracker::settingsChanged);
+    }
+
+    private static RegistrySettings read(Map<String, Object> properties) {
+        RegistryConfig config = new Settings(Pids.REGISTRY, properties).as(RegistryConfig.class);
+        return new RegistrySettings(
+                Duration.ofMillis(config.idle_millis()), Duration.ofMillis(config.poll_millis()), config.readOnly());
     }
 
     @Deactivate
@@ -133,7 +156,7 @@ public final class Registry implements ControlRegistry {
 
     @Override
     public boolean isReadOnly() {
-        return context.readOnly();
+        return settings.readOnly();
     }
 
     @Override

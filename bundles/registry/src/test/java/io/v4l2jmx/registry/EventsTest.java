@@ -60,6 +60,22 @@ class EventsTest {
     }
 
     @Test
+    void aNewConfigurationTakesEffectAndKeepsTheDeviceAndItsListeners() throws Exception {
+        camera.events = false;
+        fixture.registry.configure(Map.of("poll.millis", "999999"));
+        fixture.listen(recorder, Map.of());
+        device.set("brightness=6");
+
+        fixture.registry.configure(Map.of("poll.millis", "20", "readOnly", "true"));
+        camera.writeElsewhere(StandardControl.BRIGHTNESS, new Value.Int(7));
+
+        await().untilAsserted(() ->
+                assertThat(heard).containsExactly("video0 brightness: 5 -> 6", "video0 brightness: 6 -> 7"));
+        assertThat(TestRegistry.failure(() -> device.set("brightness=8"))).hasMessageContaining("readOnly is set");
+        assertThat(fixture.services).containsOnlyKeys(device);
+    }
+
+    @Test
     void aListenerHearsOnlyWhatItAskedFor() throws ControlException {
         FakeCamera other = new FakeCamera("video1", TestRegistry.WEBCAM);
         Device otherDevice = fixture.plug(other);

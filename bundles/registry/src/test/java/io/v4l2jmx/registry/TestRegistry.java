@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import io.v4l2jmx.api.ControlException;
 import io.v4l2jmx.api.ControlListener;
 import io.v4l2jmx.api.Device;
+import io.v4l2jmx.internal.concurrent.WorkerPool;
 import io.v4l2jmx.internal.osgi.Publisher;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -59,7 +60,11 @@ final class TestRegistry implements AfterEachCallback, AutoCloseable {
                 }
             };
         };
-        registry = new Registry(publisher, Map.of("idle.millis", "100", "poll.millis", "20"));
+        registry = new Registry(
+                publisher,
+                Map.of("idle.millis", "100", "poll.millis", "20"),
+                new WorkerPool("device", Duration.ofMillis(250)),
+                new WorkerPool("listener", Duration.ofMillis(100)));
     }
 
     void add(FakeCamera camera) {

@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +28,7 @@ public final class NodeConnection {
     private static final int MAX_WAITS_FOR_ENUMERATION = 4;
 
     private final Node node;
-    private final Duration idleCheck;
+    private final Supplier<Duration> idleTime;
     private final Job closer;
     private final ReentrantLock lock = new ReentrantLock(true);
     private @Nullable Handle handle;
@@ -37,10 +38,9 @@ public final class NodeConnection {
     private volatile boolean closed;
 
     /** Makes a connection that is not open yet. */
-    public NodeConnection(Node node, Scheduler scheduler, Duration idleTime) {
+    public NodeConnection(Node node, Scheduler scheduler, Supplier<Duration> idleTime) {
         this.node = node;
-        // Two checks in the idle time spare each call a look at the clock.
-        this.idleCheck = Collections.max(List.of(idleTime.dividedBy(2), Duration.ofMillis(1)));
+        this.idleTime = idleTime;
         this.closer = new Job(scheduler, this::closeIfIdle);
     }
 
@@ -129,13 +129,23 @@ public final class NodeConnection {
         closer.request();
     }
 
+    /** Starts the wait for idleness again, with the new time. */
+    public void idleTimeChanged() {
+        closer.request();
+    }
+
+    /** Checking twice in the idle time means that no call has to read the clock. */
+    private Duration idleCheck() {
+        return Collections.max(List.of(idleTime.get().dividedBy(2), Duration.ofMillis(1)));
+    }
+
     private Handle open() throws DriverException {
         if (closed) {
             throw Errno.ENODEV.failure();
         }
         if (handle == null) {
             handle = node.open();
-            closer.requestAfter(idleCheck);
+            closer.requestAfter(idleCheck());
         }
         usedSinceCheck = true;
         return handle;
@@ -144,7 +154,7 @@ public final class NodeConnection {
     private void closeIfIdle() {
         if (!lock.tryLock()) {
             if (!closed) {
-                closer.requestAfter(idleCheck);
+                closer.requestAfter(idleCheck());
             }
             return;
         }
@@ -153,7 +163,7 @@ public final class NodeConnection {
                 closeHandle();
             } else if (handle != null && !held) {
                 usedSinceCheck = false;
-                closer.requestAfter(idleCheck);
+                closer.requestAfter(idleCheck());
             }
         } finally {
             unlock();

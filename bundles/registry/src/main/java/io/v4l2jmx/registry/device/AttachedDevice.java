@@ -33,11 +33,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 
 /** The {@link Device} service of one node. */
 public final class AttachedDevice implements Device {
     private final Node node;
-    private final boolean readOnly;
+    private final Supplier<RegistrySettings> settings;
     private final DeviceHealth health;
     private final DeviceAccess access;
     private final ChangeFeed feed;
@@ -57,7 +58,7 @@ public final class AttachedDevice implements Device {
             Runnable onNewProperties,
             Runnable onDisconnect) {
         this.node = node;
-        readOnly = context.readOnly();
+        settings = context.settings();
         this.description = description;
         this.onNewProperties = onNewProperties;
         info = DeviceProperties.info(node, description.identity(), node.name());
@@ -70,7 +71,12 @@ public final class AttachedDevice implements Device {
                 onDisconnect);
         access = new DeviceAccess(connection, health, () -> counters);
         feed = new ChangeFeed(
-                this, this::properties, access, context.listeners(), context.scheduler(), context.pollInterval());
+                this,
+                this::properties,
+                access,
+                context.listeners(),
+                context.scheduler(),
+                () -> context.settings().get().pollInterval());
         table = new ControlTable(description.controls(), this::newControl);
     }
 
@@ -131,6 +137,11 @@ public final class AttachedDevice implements Device {
         feed.refresh();
     }
 
+    /** Polls at the new interval. */
+    public void pollIntervalChanged() {
+        feed.pollIntervalChanged();
+    }
+
     /** Makes every further call fail. */
     public void retire() {
         health.gone();
@@ -138,7 +149,7 @@ public final class AttachedDevice implements Device {
     }
 
     void requireWritable(Object subject) throws ControlException {
-        if (readOnly) {
+        if (settings.get().readOnly()) {
             throw new ControlException(
                     ControlException.Reason.READ_ONLY,
                     subject + ": not written, because readOnly is set in io.v4l2jmx.registry");
@@ -271,7 +282,7 @@ public final class AttachedDevice implements Device {
     }
 
     private void rewrite(Handle handle, ControlInfo control, Value present, boolean first) throws DriverException {
-        if (ActionControls.isSetting(control) && !control.has(ControlFlag.INACTIVE)) {
+        if (!settings.get().readOnly() && ActionControls.isSetting(control) && !control.has(ControlFlag.INACTIVE)) {
             if (first) {
                 WriteLog.probed(this + " " + Keys.of(control.name()), ValueFormat.format(control, present));
             }

@@ -2,16 +2,13 @@ package io.v4l2jmx.registry.device;
 
 import io.v4l2jmx.internal.concurrent.Scheduler;
 import io.v4l2jmx.registry.events.ControlListeners;
-import java.time.Duration;
+import java.util.function.Supplier;
 
 /**
- * What all devices share. None of it is ever locked during device I/O.
+ * What all devices share. None of it is locked during device I/O.
  *
- * @param scheduler the threads for background I/O
- * @param audience the listeners
- * @param idleTime how long an unused node stays open at most
- * @param pollInterval how often what sends no events is read
- * @param readOnly whether every write is refused
+ * @param scheduler runs background I/O
+ * @param listeners the registered listeners
+ * @param settings gives the present configuration
  */
-public record DeviceContext(
-        Scheduler scheduler, ControlListeners listeners, Duration idleTime, Duration pollInterval, boolean readOnly) {}
+public record DeviceContext(Scheduler scheduler, ControlListeners listeners, Supplier<RegistrySettings> settings) {}

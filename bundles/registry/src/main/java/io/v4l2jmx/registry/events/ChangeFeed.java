@@ -39,7 +39,7 @@ public final class ChangeFeed {
     private final Supplier<Map<String, Object>> properties;
     private final DeviceAccess access;
     private final ControlListeners listeners;
-    private final Duration pollInterval;
+    private final Supplier<Duration> pollInterval;
     private final Job eventReader;
     private final Job poller;
     private final AtomicBoolean listenersStale = new AtomicBoolean();
@@ -55,7 +55,7 @@ public final class ChangeFeed {
             DeviceAccess access,
             ControlListeners listeners,
             Scheduler scheduler,
-            Duration pollInterval) {
+            Supplier<Duration> pollInterval) {
         this.device = device;
         this.properties = properties;
         this.access = access;
@@ -69,6 +69,11 @@ public final class ChangeFeed {
     public void refresh() {
         listenersStale.set(true);
         eventReader.request();
+    }
+
+    /** Polls now, and from then on at the new interval. */
+    public void pollIntervalChanged() {
+        poller.request();
     }
 
     /** Ends the feed for good. */
@@ -87,11 +92,11 @@ public final class ChangeFeed {
             }
             if (!polling && !watches.isEmpty() && !polled().isEmpty()) {
                 polling = true;
-                poller.requestAfter(pollInterval);
+                poller.requestAfter(pollInterval.get());
             }
         } catch (DriverException e) {
             LOG.debug("{}: no events for now: {}", device.info().node(), e.getMessage());
-            eventReader.requestAfter(pollInterval);
+            eventReader.requestAfter(pollInterval.get());
         }
     }
 
@@ -111,7 +116,7 @@ public final class ChangeFeed {
                 return step;
             });
         } catch (ControlException outOfUse) {
-            poller.requestAfter(pollInterval);
+            poller.requestAfter(pollInterval.get());
         }
     }
 

@@ -17,7 +17,7 @@ import java.util.concurrent.locks.LockSupport;
  * A thread pool of two threads, plus one for each task that is blocked. So a hung camera or listener holds up no other,
  * and two hundred healthy ones share two threads. An idle pool has no threads.
  */
-public final class WorkerPool implements Scheduler, AutoCloseable {
+public final class WorkerPool implements Scheduler {
     private static final Log LOG = Log.of(WorkerPool.class);
     private static final int BASE_THREADS = 2;
     private static final int MAX_THREADS = 256;
