@@ -9,6 +9,7 @@ import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.Outcome;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.internal.v4l2.Errno;
+import io.v4l2jmx.internal.v4l2.RestorableDevice;
 import io.v4l2jmx.internal.v4l2.StandardControl;
 import java.util.List;
 import java.util.Map;
@@ -113,6 +114,21 @@ class WritingTest {
         ControlException failure = TestRegistry.failure(() -> device.set("brightness=1,contrast=2"));
         assertThat(failure).hasMessageEndingWith("Could not be put back, and stands: brightness=1");
         assertThat(failure.reason()).isEqualTo(ControlException.Reason.BUSY);
+    }
+
+    @Test
+    void aRestoreLeavesOutWhatWasWrittenAfterItsMarkAndTheModeThatWouldTakeItOver() throws Exception {
+        RestorableDevice restorable = (RestorableDevice) device;
+        Map<String, Value> saved =
+                Map.of("brightness", new Value.Int(1), "contrast", new Value.Int(2), "auto_exposure", new Value.Int(3));
+        camera.writeElsewhere(StandardControl.EXPOSURE_AUTO, new Value.Int(1));
+        device.set("brightness=9,exposure_time_absolute=300");
+
+        for (int round = 0; round < 2; round++) {
+            assertThat(restorable.restore(saved, RestorableDevice.ARRIVAL))
+                    .isEqualTo(new Outcome(Map.of("contrast", new Value.Int(2)), Map.of()));
+        }
+        assertThat(restorable.restore(saved, restorable.mark()).values()).isEqualTo(saved);
     }
 
     @Test

@@ -192,6 +192,7 @@ final class AttachedControl implements Control {
                 taken = device.read(List.of(this)).values().getOrDefault(key, taken);
             }
             log.written(before, taken);
+            device.written(this);
             feed.written(this, taken);
             return taken;
         });

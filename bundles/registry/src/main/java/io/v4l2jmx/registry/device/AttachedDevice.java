@@ -13,6 +13,7 @@ import io.v4l2jmx.api.Value;
 import io.v4l2jmx.internal.text.Keys;
 import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.internal.v4l2.ControlIds;
+import io.v4l2jmx.internal.v4l2.RestorableDevice;
 import io.v4l2jmx.registry.access.DeviceAccess;
 import io.v4l2jmx.registry.access.DeviceCounters;
 import io.v4l2jmx.registry.access.DeviceHealth;
@@ -30,19 +31,21 @@ import io.v4l2jmx.spi.Node;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 
 /** The {@link Device} service of one node. */
-public final class AttachedDevice implements Device {
+public final class AttachedDevice implements RestorableDevice {
     private final Node node;
     private final Supplier<RegistrySettings> settings;
     private final DeviceHealth health;
     private final DeviceAccess access;
     private final ChangeFeed feed;
     private final Runnable onNewProperties;
+    private final WriteHistory history = new WriteHistory();
     private final AtomicLong revision = new AtomicLong();
     private volatile Description description;
     private volatile DeviceInfo info;
@@ -117,6 +120,9 @@ public final class AttachedDevice implements Device {
         });
         description = fresh;
         boolean reconnected = health.state() == DeviceState.DISCONNECTED;
+        if (reconnected) {
+            history.clear();
+        }
         health.examined();
         if (reconnected) {
             plugged();
@@ -154,6 +160,10 @@ public final class AttachedDevice implements Device {
                     ControlException.Reason.READ_ONLY,
                     subject + ": not written, because readOnly is set in io.v4l2jmx.registry");
         }
+    }
+
+    void written(Control control) {
+        history.record(control.info().id());
     }
 
     String heading(int id) {
@@ -240,6 +250,30 @@ public final class AttachedDevice implements Device {
     @Override
     public Outcome apply(Map<String, Value> values) {
         return writer().apply(values);
+    }
+
+    @Override
+    public long mark() {
+        return history.mark();
+    }
+
+    @Override
+    public Outcome restore(Map<String, Value> values, long mark) {
+        try {
+            return access.exclusively(this::toString, () -> {
+                Map<String, Value> due = new LinkedHashMap<>(values);
+                due.entrySet()
+                        .removeIf(each -> table.withKey(each.getKey())
+                                .filter(control ->
+                                        history.wouldUndo(control.info().id(), each.getValue(), mark))
+                                .isPresent());
+                return history.unrecorded(() -> apply(due));
+            });
+        } catch (ControlException e) {
+            Map<String, ControlException> failures = new LinkedHashMap<>();
+            values.keySet().forEach(key -> failures.put(key, e));
+            return new Outcome(Map.of(), failures);
+        }
     }
 
     @Override

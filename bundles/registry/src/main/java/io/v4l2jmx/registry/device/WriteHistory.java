@@ -1,0 +1,58 @@
+package io.v4l2jmx.registry.device;
+
+import io.v4l2jmx.api.Value;
+import io.v4l2jmx.internal.v4l2.AutoModePair;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** The order in which a device's controls were last written. See {@link RestorableDevice}. */
+final class WriteHistory {
+    private final Map<Integer, Long> lastWriteById = new HashMap<>();
+    private long writes;
+
+    synchronized void record(int id) {
+        lastWriteById.put(id, ++writes);
+    }
+
+    synchronized long mark() {
+        return writes;
+    }
+
+    /** Tells whether writing this value would undo a write that came after the mark. */
+    synchronized boolean wouldUndo(int id, Value value, long mark) {
+        return isWrittenAfter(id, mark)
+                || AutoModePair.switchedBy(id).stream()
+                        .anyMatch(pair -> pair.usual()
+                                && !pair.isManual(value)
+                                && isWrittenAfter(pair.governed().id(), mark));
+    }
+
+    /** Runs writes that are not recorded. Call it under the device's lock. */
+    <T> T unrecorded(Supplier<T> work) {
+        Map<Integer, Long> before = copy();
+        try {
+            return work.get();
+        } finally {
+            retain(before);
+        }
+    }
+
+    /** Forgets every write, as the device has. */
+    synchronized void clear() {
+        lastWriteById.clear();
+    }
+
+    private boolean isWrittenAfter(int id, long mark) {
+        return lastWriteById.getOrDefault(id, 0L) > mark;
+    }
+
+    private synchronized Map<Integer, Long> copy() {
+        return Map.copyOf(lastWriteById);
+    }
+
+    private synchronized void retain(Map<Integer, Long> before) {
+        lastWriteById.keySet().retainAll(before.keySet());
+        lastWriteById.replaceAll(before::getOrDefault);
+    }
+}
