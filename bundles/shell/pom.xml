@@ -36,5 +36,31 @@
       <version>${karaf.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>io.v4l2jmx</groupId>
+      <artifactId>v4l2-jmx-runtime</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.v4l2jmx</groupId>
+      <artifactId>v4l2-jmx-registry</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.v4l2jmx</groupId>
+      <artifactId>v4l2-jmx-registry</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.v4l2jmx</groupId>
+      <artifactId>v4l2-jmx-simulator</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

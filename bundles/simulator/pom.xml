@@ -24,5 +24,12 @@
       <groupId>io.v4l2jmx</groupId>
       <artifactId>v4l2-jmx-runtime</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.v4l2jmx</groupId>
+      <artifactId>v4l2-jmx-runtime</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

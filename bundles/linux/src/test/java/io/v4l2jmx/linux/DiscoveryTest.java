@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.v4l2jmx.api.UsbInfo;
-import io.v4l2jmx.internal.osgi.Publisher;
+import io.v4l2jmx.internal.osgi.FakePublisher;
 import io.v4l2jmx.spi.Capability;
 import io.v4l2jmx.spi.DriverException;
 import io.v4l2jmx.spi.Handle;
@@ -30,6 +30,7 @@ class DiscoveryTest {
     private static final Path NULL = Path.of("/dev/null");
 
     private final Map<String, Node> nodes = new ConcurrentHashMap<>();
+    private final FakePublisher<Node> publisher = new FakePublisher<>();
 
     @TempDir
     Path dev;
@@ -149,19 +150,7 @@ class DiscoveryTest {
     private void start(Map<String, Object> configuration) {
         Map<String, Object> properties = new HashMap<>(configuration);
         properties.putAll(Map.of("dev.folder", dev.toString(), "sys.folder", sys.toString()));
-        backend = new LinuxBackend(
-                (node, any) -> {
-                    nodes.put(node.name(), node);
-                    return new Publisher.Publication() {
-                        @Override
-                        public void update(Map<String, Object> changed) {}
-
-                        @Override
-                        public void withdraw() {
-                            nodes.remove(node.name());
-                        }
-                    };
-                },
-                properties);
+        publisher.bindTo((node, any) -> nodes.put(node.name(), node), (node, any) -> nodes.remove(node.name()));
+        backend = new LinuxBackend(publisher, properties);
     }
 }

@@ -21,29 +21,29 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** A simulated node that records each request, and lets a test step in before it. */
-final class FakeCamera implements Node {
-    final List<String> requests = new CopyOnWriteArrayList<>();
-    final AtomicInteger openHandles = new AtomicInteger();
-    volatile Fault fault = request -> {};
-    volatile UnaryOperator<Description> description = UnaryOperator.identity();
-    volatile UnaryOperator<ControlInfo> queried = UnaryOperator.identity();
-    volatile boolean events = true;
+public final class FakeCamera implements Node {
+    public final List<String> requests = new CopyOnWriteArrayList<>();
+    public final AtomicInteger openHandles = new AtomicInteger();
+    public volatile Fault fault = request -> {};
+    public volatile UnaryOperator<Description> description = UnaryOperator.identity();
+    public volatile UnaryOperator<ControlInfo> queried = UnaryOperator.identity();
+    public volatile boolean events = true;
 
     private final String name;
     private final SimulatedDevice device;
 
     /** Gets a request such as {@code open}, {@code read gain hue} or {@code write gain}. */
-    interface Fault {
+    public interface Fault {
         void before(String request) throws DriverException;
     }
 
-    FakeCamera(String name, String listing) {
+    public FakeCamera(String name, String listing) {
         this.name = name;
         this.device = new SimulatedDevice(Listing.parse(listing, "bus"));
     }
 
     /** Makes the requests that match a pattern fail. */
-    void fail(String pattern, Errno errno) {
+    public void fail(String pattern, Errno errno) {
         fault = request -> {
             if (request.matches(pattern)) {
                 throw errno.failure();
@@ -51,18 +51,18 @@ final class FakeCamera implements Node {
         };
     }
 
-    void heal() {
+    public void heal() {
         fault = request -> {};
     }
 
     /** Writes as another program would. */
-    void writeElsewhere(StandardControl control, Value value) throws DriverException {
+    public void writeElsewhere(StandardControl control, Value value) throws DriverException {
         try (Handle other = device.open()) {
             other.write(other.query(control.id()), value);
         }
     }
 
-    List<String> writes() {
+    public List<String> writes() {
         return requests.stream()
                 .filter(request -> request.startsWith("write "))
                 .map(request -> request.substring(6))

@@ -7,22 +7,21 @@ import static org.awaitility.Awaitility.await;
 import io.v4l2jmx.api.ControlException;
 import io.v4l2jmx.api.ControlListener;
 import io.v4l2jmx.api.Device;
+import io.v4l2jmx.internal.concurrent.FakeScheduler;
+import io.v4l2jmx.internal.concurrent.Scheduler;
 import io.v4l2jmx.internal.concurrent.WorkerPool;
-import io.v4l2jmx.internal.osgi.Publisher;
+import io.v4l2jmx.internal.osgi.FakePublisher;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
-import org.osgi.framework.Constants;
 
 /** A registry without a framework, and a webcam to plug into it. */
-final class TestRegistry implements AfterEachCallback, AutoCloseable {
-    static final String WEBCAM = """
+public final class TestRegistry implements AfterEachCallback, AutoCloseable {
+    public static final String WEBCAM = """
             Driver Info:
               Driver name : uvcvideo
               Card type : Test Webcam
@@ -40,58 +39,73 @@ final class TestRegistry implements AfterEachCallback, AutoCloseable {
             focus_automatic_continuous (bool) : default=1 value=1
             """;
 
-    final Map<Device, Map<String, Object>> services = new ConcurrentHashMap<>();
-    final Registry registry;
-    private final AtomicLong serviceIds = new AtomicLong();
+    public final FakePublisher<Device> devices = new FakePublisher<>();
+
+    /** What is published here listens to the registry. */
+    public final FakePublisher<ControlListener> listeners = new FakePublisher<>();
+
+    public final Registry registry;
+    final Map<Device, Map<String, Object>> services = devices.services();
+    private final Consumer<Registry> examine;
+    private final Runnable finishTasks;
     private final List<FakeCamera> cameras = new ArrayList<>();
 
-    TestRegistry() {
-        Publisher<Device> publisher = (device, properties) -> {
-            services.put(device, properties);
-            return new Publisher.Publication() {
-                @Override
-                public void update(Map<String, Object> changed) {
-                    services.put(device, changed);
-                }
-
-                @Override
-                public void withdraw() {
-                    services.remove(device);
-                }
-            };
-        };
-        registry = new Registry(
-                publisher,
-                Map.of("idle.millis", "100", "poll.millis", "20"),
+    /** Creates a registry with its real threads. */
+    public TestRegistry() {
+        this(
                 new WorkerPool("device", Duration.ofMillis(250)),
-                new WorkerPool("listener", Duration.ofMillis(100)));
+                new WorkerPool("listener", Duration.ofMillis(100)),
+                Registry::rescan,
+                () -> {});
     }
 
-    void add(FakeCamera camera) {
+    /** Creates a registry whose background work runs when the clock says so. */
+    public TestRegistry(FakeScheduler clock) {
+        this(clock, clock, any -> clock.runDue(), clock::runDue);
+    }
+
+    private TestRegistry(
+            Scheduler deviceWorkers, Scheduler listenerWorkers, Consumer<Registry> examine, Runnable finishTasks) {
+        this.examine = examine;
+        this.finishTasks = finishTasks;
+        registry = new Registry(
+                devices, Map.of("idle.millis", "100", "poll.millis", "20"), deviceWorkers, listenerWorkers);
+        listeners.bindTo(registry::addListener, (listener, properties) -> registry.removeListener(properties));
+    }
+
+    /** Changes the registry's configuration. */
+    public void configure(Map<String, Object> properties) {
+        registry.configure(properties);
+    }
+
+    /** Binds a node, without waiting for its device. */
+    public void add(FakeCamera camera) {
         cameras.add(camera);
         registry.addNode(camera);
     }
 
-    Device plug(FakeCamera camera) {
+    public void unplug(FakeCamera camera) {
+        registry.removeNode(camera);
+    }
+
+    /** Binds a node, and returns its device. The camera forgets the requests so far. */
+    public Device plug(FakeCamera camera) {
         add(camera);
-        registry.rescan();
+        examine.accept(registry);
         camera.requests.clear();
         return registry.find(camera.name()).orElseThrow();
     }
 
-    Device plug(String listing) {
+    public Device plug(String listing) {
         return plug(new FakeCamera("video" + (100 + cameras.size()), listing));
     }
 
     /** Registers a listener, and returns what unregisters it. */
     Runnable listen(ControlListener listener, Map<String, Object> filter) {
-        Map<String, Object> properties = new HashMap<>(filter);
-        properties.put(Constants.SERVICE_ID, serviceIds.incrementAndGet());
-        registry.addListener(listener, properties);
-        return () -> registry.removeListener(properties);
+        return listeners.publish(listener::controlChanged, filter)::withdraw;
     }
 
-    static ControlException failure(org.assertj.core.api.ThrowableAssert.ThrowingCallable call) {
+    public static ControlException failure(org.assertj.core.api.ThrowableAssert.ThrowingCallable call) {
         ControlException failure = catchThrowableOfType(ControlException.class, call);
         assertThat(failure).isNotNull();
         return failure;
@@ -105,6 +119,7 @@ final class TestRegistry implements AfterEachCallback, AutoCloseable {
     @Override
     public void close() {
         registry.deactivate();
+        finishTasks.run();
         assertThat(services).isEmpty();
         await().pollDelay(Duration.ZERO)
                 .until(() -> cameras.stream().allMatch(camera -> camera.openHandles.get() == 0));
