@@ -1,18 +1,16 @@
 package io.v4l2jmx.itest;
 
-import java.util.Optional;
-
 import com.sun.tools.attach.VirtualMachine;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
 import java.lang.management.ThreadMXBean;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -33,37 +31,37 @@ public final class Beans implements AutoCloseable {
     public static final String REGISTRY = "v4l2:type=Registry";
 
     private final JMXServiceURL url;
-private final Map<String, ?> environment;
-private volatile JMXConnector connector;
-private volatile MBeanServerConnection server;
-private Optional<Beans> parent = Optional.empty();
+    private final Map<String, ?> environment;
+    private volatile JMXConnector connector;
+    private volatile MBeanServerConnection server;
+    private Optional<Beans> parent = Optional.empty();
 
-public Beans(String url, Map<String, ?> environment) throws IOException {
-    this.url = new JMXServiceURL(url);
-    this.environment = environment;
-    connect();
-}
+    public Beans(String url, Map<String, ?> environment) throws IOException {
+        this.url = new JMXServiceURL(url);
+        this.environment = environment;
+        connect();
+    }
 
-private void connect() throws IOException {
-    connector = JMXConnectorFactory.connect(url, environment);
-    server = connector.getMBeanServerConnection();
-}
+    private void connect() throws IOException {
+        connector = JMXConnectorFactory.connect(url, environment);
+        server = connector.getMBeanServerConnection();
+    }
 
-/** Closes the connection, and opens another. */
-public void reconnect() throws IOException {
-    connector.close();
-    connect();
-}
+    /** Closes the connection, and opens another. */
+    public void reconnect() throws IOException {
+        connector.close();
+        connect();
+    }
 
-/**
- * Connects a second client. Closing it reconnects this one, since its subscriptions last until every connection of
- * their time has closed.
- */
-public Beans visitor() throws IOException {
-    Beans visitor = new Beans(url.toString(), environment);
-    visitor.parent = Optional.of(this);
-    return visitor;
-}
+    /**
+     * Connects a second client. Closing it reconnects this one, since its subscriptions last until every connection of
+     * their time has closed.
+     */
+    public Beans visitor() throws IOException {
+        Beans visitor = new Beans(url.toString(), environment);
+        visitor.parent = Optional.of(this);
+        return visitor;
+    }
 
     /** Attaches as {@code jconsole PID} does. */
     public static Beans attach(long pid) throws Exception {
@@ -159,6 +157,10 @@ public Beans visitor() throws IOException {
     }
 
     @Override
-    public void close() throws IOException { connector.close(); if (parent.isPresent()) { parent.get().reconnect(); }
+    public void close() throws IOException {
+        connector.close();
+        if (parent.isPresent()) {
+            parent.get().reconnect();
+        }
     }
 }

@@ -1,7 +1,5 @@
 package io.v4l2jmx.itest.container;
 
-import javax.management.JMException;
-
 import static io.v4l2jmx.itest.Build.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import javax.management.JMException;
 import javax.management.JMX;
 import javax.management.Notification;
 import javax.management.ObjectName;
@@ -41,7 +40,6 @@ abstract class InContainer {
     private Path home;
     private long pid;
     private Beans beans;
-    
 
     abstract TestContainerFactory factory();
 
@@ -71,11 +69,11 @@ abstract class InContainer {
                     .pid();
             beans = Beans.attach(pid);
         });
-        
+
         eventually(() -> probe().configure(
-                PREFIX + "linux",
-                "dev.folder",
-                Files.createDirectories(home.resolve("dev")).toString()));
+                        PREFIX + "linux",
+                        "dev.folder",
+                        Files.createDirectories(home.resolve("dev")).toString()));
     }
 
     @BeforeEach
@@ -128,7 +126,9 @@ abstract class InContainer {
     }
 
     @Test
-    void aClientListensOnlyWhileItIsConnected() throws Exception { int before = probe().services(LISTENERS); try (Beans client = beans.visitor()) {
+    void aClientListensOnlyWhileItIsConnected() throws Exception {
+        int before = probe().services(LISTENERS);
+        try (Beans client = beans.visitor()) {
             List<Notification> heard = client.listen("sim-demo/gain");
             assertThat(probe().services(LISTENERS)).isEqualTo(before + 1);
             beans.set("sim-demo", "gain", 11);
@@ -189,9 +189,11 @@ abstract class InContainer {
         }
     }
 
-    private ProbeMBean probe() throws JMException { return JMX.newMBeanProxy(beans.server(), Beans.name(ProbeMBean.NAME), ProbeMBean.class); }
+    private ProbeMBean probe() throws JMException {
+        return JMX.newMBeanProxy(beans.server(), Beans.name(ProbeMBean.NAME), ProbeMBean.class);
+    }
 
-private long kernelObjects() throws IOException {
+    private long kernelObjects() throws IOException {
         return Program.descriptors(pid).stream()
                 .filter(target -> target.contains("inotify")
                         || target.startsWith(home.resolve("simulated").toString()))

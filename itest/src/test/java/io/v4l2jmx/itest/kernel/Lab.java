@@ -43,7 +43,8 @@ public final class Lab implements AutoCloseable {
         }
     }
 
-    public Beans connect() throws IOException { return beans.visitor();
+    public Beans connect() throws IOException {
+        return beans.visitor();
     }
 
     public String run(String command) {
