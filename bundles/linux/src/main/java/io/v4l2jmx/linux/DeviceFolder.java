@@ -1,6 +1,5 @@
 package io.v4l2jmx.linux;
 
-import io.v4l2jmx.internal.backend.NodePublisher;
 import io.v4l2jmx.internal.files.Folders;
 import io.v4l2jmx.spi.Node;
 import java.io.IOException;
@@ -11,7 +10,7 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** The nodes in /dev that the configuration lets through. */
-final class DeviceFolder implements NodePublisher.Scan {
+final class DeviceFolder {
     private final Path folder;
     private final NamePatterns include;
     private final NamePatterns exclude;
@@ -24,8 +23,7 @@ final class DeviceFolder implements NodePublisher.Scan {
         this.node = node;
     }
 
-    @Override
-    public List<Node> nodes() throws IOException {
+    List<Node> nodes() throws IOException {
         return Folders.entries(folder).values().stream()
                 .filter(path -> include.match(path) && !Files.isDirectory(path) && !isExcludedOrAlias(path))
                 .flatMap(path -> node.apply(path).stream())

@@ -1,7 +1,13 @@
 package io.v4l2jmx.linux;
 
 import io.v4l2jmx.internal.backend.NodePublisher;
+import io.v4l2jmx.internal.concurrent.WorkerPool;
+import io.v4l2jmx.internal.files.FileWatcher;
+import io.v4l2jmx.internal.files.InotifyWatcher;
+import io.v4l2jmx.internal.files.TextFile;
+import io.v4l2jmx.internal.files.WatchTarget;
 import io.v4l2jmx.internal.log.Log;
+import io.v4l2jmx.internal.log.ProblemLog;
 import io.v4l2jmx.internal.osgi.Pids;
 import io.v4l2jmx.internal.osgi.Publisher;
 import io.v4l2jmx.internal.osgi.Settings;
@@ -10,11 +16,12 @@ import io.v4l2jmx.linux.abi.Headers;
 import io.v4l2jmx.linux.sys.NativeSystemCalls;
 import io.v4l2jmx.spi.Backend;
 import io.v4l2jmx.spi.Node;
+import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Optional;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -27,10 +34,16 @@ import org.osgi.service.metatype.annotations.Designate;
 public final class LinuxBackend implements Backend {
     private static final Log LOG = Log.of(LinuxBackend.class);
 
-    private final List<String> refusals = new ArrayList<>();
+    private final WorkerPool workers = new WorkerPool("dev", Duration.ofSeconds(5));
+    private final InotifyWatcher watcher = InotifyWatcher.ofEntries("dev", workers);
+    private final ProblemLog problems = new ProblemLog(LOG);
+    private final Path folder;
     private final NodePublisher nodePublisher;
+    private final FileWatcher.Subscription subscription;
+    private final Optional<DeviceFolder> deviceFolder;
+    private volatile List<Node> lastScan = List.of();
 
-    /** Makes the component. */
+    /** Creates the component. */
     @Activate
     public LinuxBackend(BundleContext context, Map<String, Object> properties) {
         this(Publisher.of(context, Node.class), properties);
@@ -38,14 +51,19 @@ public final class LinuxBackend implements Backend {
 
     LinuxBackend(Publisher<Node> publisher, Map<String, Object> properties) {
         LinuxConfig config = new Settings(Pids.LINUX, properties).as(LinuxConfig.class);
-        Path folder = Path.of(config.dev_folder());
-        nodePublisher = new NodePublisher("dev", folder, false, publisher, scanOrNothing(folder, config));
-        nodePublisher.start();
+        folder = Path.of(config.dev_folder());
+        nodePublisher = new NodePublisher(workers, publisher, this::scan);
+        subscription = watcher.subscribe(nodePublisher::changed);
+        deviceFolder = deviceFolder(config);
+        nodePublisher.changed();
     }
 
     @Deactivate
     void deactivate() {
+        watcher.close();
+        subscription.close();
         nodePublisher.close();
+        workers.close();
     }
 
     @Override
@@ -55,32 +73,40 @@ public final class LinuxBackend implements Backend {
 
     @Override
     public List<String> problems() {
-        return Stream.concat(refusals.stream(), nodePublisher.problem().stream())
-                .toList();
+        return problems.problems();
+    }
+
+    /** While the folder cannot be read, its nodes stay as they were. */
+    private List<Node> scan() {
+        if (deviceFolder.isPresent()) {
+            Optional<String> problem = subscription.watch(WatchTarget.ofFolder(folder, any -> true));
+            try {
+                lastScan = deviceFolder.get().nodes();
+            } catch (IOException e) {
+                problem = Optional.of(folder + " cannot be read: " + TextFile.cause(e));
+            }
+            problems.update(problem.stream().toList());
+        }
+        return lastScan;
     }
 
     /** With a broken pattern nothing is opened, since it may have been meant to keep a node out. */
-    private NodePublisher.Scan scanOrNothing(Path folder, LinuxConfig config) {
+    private Optional<DeviceFolder> deviceFolder(LinuxConfig config) {
         try {
             Headers headers = new Headers(abi());
             NativeSystemCalls kernel = new NativeSystemCalls(headers);
             Sysfs sysfs = new Sysfs(Path.of(config.sys_folder()));
-            Runnable onReplaced = this::changed;
-            return new DeviceFolder(
+            Runnable onReplaced = nodePublisher::changed;
+            return Optional.of(new DeviceFolder(
                     folder,
                     new NamePatterns(config.include()),
                     new NamePatterns(config.exclude()),
                     path -> DeviceFile.stat(path, sysfs)
-                            .map(file -> new LinuxNode(file, kernel, headers, sysfs, onReplaced)));
+                            .map(file -> new LinuxNode(file, kernel, headers, sysfs, onReplaced))));
         } catch (IllegalArgumentException e) {
-            refusals.add(Pids.LINUX + ": no node is used: " + e.getMessage());
-            LOG.error("{}", refusals.get(0));
-            return List::of;
+            problems.update(List.of(Pids.LINUX + ": no node is used: " + e.getMessage()));
+            return Optional.empty();
         }
-    }
-
-    private void changed() {
-        nodePublisher.changed();
     }
 
     private static Abi abi() {

@@ -7,6 +7,7 @@ import io.v4l2jmx.internal.concurrent.Job;
 import io.v4l2jmx.internal.concurrent.Scheduler;
 import io.v4l2jmx.internal.concurrent.WorkerPool;
 import io.v4l2jmx.internal.osgi.Pids;
+import io.v4l2jmx.internal.osgi.ProblemSource;
 import io.v4l2jmx.internal.osgi.Publisher;
 import io.v4l2jmx.internal.osgi.Settings;
 import io.v4l2jmx.internal.text.Quotes;
@@ -51,6 +52,7 @@ public final class Registry implements ControlRegistry {
     private final StableIds stableIds = new StableIds();
     private final Map<Node, NodeTracker> trackers = new ConcurrentHashMap<>();
     private final Set<Backend> backends = new CopyOnWriteArraySet<>();
+    private final Set<ProblemSource> problemSources = new CopyOnWriteArraySet<>();
     private final Publisher<Device> publisher;
     private final DeviceContext context;
     private volatile RegistrySettings settings;
@@ -124,6 +126,15 @@ public final class Registry implements ControlRegistry {
         backends.remove(backend);
     }
 
+    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+    void addProblemSource(ProblemSource source) {
+        problemSources.add(source);
+    }
+
+    void removeProblemSource(ProblemSource source) {
+        problemSources.remove(source);
+    }
+
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC, updated = "addListener")
     void addListener(ControlListener listener, Map<String, Object> properties) {
         listeners.put(listener, properties);
@@ -147,9 +158,11 @@ public final class Registry implements ControlRegistry {
 
     @Override
     public List<String> problems() {
-        return Stream.concat(
+        return Stream.of(
+                        problemSources.stream().flatMap(source -> source.problems().stream()),
                         backends.stream().flatMap(backend -> backend.problems().stream()),
                         inOrder().flatMap(tracker -> tracker.problem().stream()))
+                .flatMap(lines -> lines)
                 .map(Quotes::printable)
                 .toList();
     }

@@ -1,44 +1,53 @@
 package io.v4l2jmx.simulator;
 
 import io.v4l2jmx.internal.backend.NodePublisher;
+import io.v4l2jmx.internal.concurrent.Scheduler;
+import io.v4l2jmx.internal.concurrent.WorkerPool;
 import io.v4l2jmx.internal.files.Folders;
-import io.v4l2jmx.internal.osgi.Home;
+import io.v4l2jmx.internal.home.FolderSnapshot;
+import io.v4l2jmx.internal.home.Home;
+import io.v4l2jmx.internal.home.WatchedFolder;
 import io.v4l2jmx.internal.osgi.Pids;
 import io.v4l2jmx.internal.osgi.Publisher;
 import io.v4l2jmx.internal.osgi.Settings;
 import io.v4l2jmx.spi.Backend;
 import io.v4l2jmx.spi.Node;
-import java.io.IOException;
-import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.metatype.annotations.Designate;
 
 /** Registers a {@link Node} named {@code sim-NAME} for each {@code simulated/NAME.txt} in the home folder. */
 @Component(immediate = true, configurationPid = Pids.SIMULATOR)
 @Designate(ocd = SimulatorConfig.class)
 public final class Simulator implements Backend {
-    private final Path folder;
+    private static final String ENDING = ".txt";
+
+    private final Scheduler scheduler;
+    private final WatchedFolder folder;
     private final NodePublisher nodePublisher;
     private volatile boolean demo;
 
-    /** Makes the component. */
+    /** Creates the component. */
     @Activate
-    public Simulator(BundleContext context, Map<String, Object> properties) {
-        this(Publisher.of(context, Node.class), Home.of(context), properties);
+    public Simulator(BundleContext context, @Reference Home home, Map<String, Object> properties) {
+        this(Publisher.of(context, Node.class), home, new WorkerPool("simulated", Duration.ofSeconds(5)), properties);
     }
 
-    Simulator(Publisher<Node> publisher, Path home, Map<String, Object> properties) {
-        folder = home.resolve("simulated");
-        nodePublisher = new NodePublisher("simulated", folder, true, publisher, this::nodes);
+    Simulator(Publisher<Node> publisher, Home home, Scheduler scheduler, Map<String, Object> properties) {
+        this.scheduler = scheduler;
+        folder = home.watch("simulated", name -> Folders.stem(name, ENDING).isPresent());
+        nodePublisher = new NodePublisher(scheduler, publisher, this::nodes);
         configure(properties);
-        nodePublisher.start();
+        folder.onChange(nodePublisher::changed);
     }
 
     @Modified
@@ -51,25 +60,40 @@ public final class Simulator implements Backend {
 
     @Deactivate
     void deactivate() {
+        folder.close();
         nodePublisher.close();
+        scheduler.close();
     }
 
     @Override
     public void rescan() {
+        folder.refresh(any -> true);
         nodePublisher.rescan();
     }
 
     @Override
     public List<String> problems() {
-        return nodePublisher.problem().stream().toList();
+        FolderSnapshot snapshot = folder.snapshot();
+        Stream<String> ofFiles = snapshot.byStem(ENDING).entrySet().stream()
+                .flatMap(
+                        each -> each
+                                .getValue()
+                                .problem()
+                                .map(problem -> SimulatedNode.PREFIX + each.getKey() + ": " + problem)
+                                .stream());
+        return Stream.concat(snapshot.problem().stream(), ofFiles).toList();
     }
 
-    private List<Node> nodes() throws IOException {
+    private List<Node> nodes() {
         Map<String, Node> nodes = new TreeMap<>();
         if (demo) {
             nodes.put("demo", SimulatedNode.demo());
         }
-        Folders.files(folder, ".txt").forEach((name, file) -> nodes.put(name, SimulatedNode.of(name, file)));
+        folder.snapshot()
+                .byStem(ENDING)
+                .forEach((name, file) -> file.text()
+                        .ifPresent(text -> nodes.put(
+                                name, new SimulatedNode(name, file.path().toString(), text))));
         return List.copyOf(nodes.values());
     }
 }

@@ -2,56 +2,31 @@ package io.v4l2jmx.internal.backend;
 
 import io.v4l2jmx.api.Device;
 import io.v4l2jmx.internal.concurrent.Job;
-import io.v4l2jmx.internal.concurrent.WorkerPool;
-import io.v4l2jmx.internal.files.FolderWatch;
-import io.v4l2jmx.internal.files.TextFile;
+import io.v4l2jmx.internal.concurrent.Scheduler;
 import io.v4l2jmx.internal.osgi.Publisher;
 import io.v4l2jmx.spi.Node;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 
 /** Keeps one {@link Node} service registered for each node that a scan finds. Scans run in the background, one at a time. */
 public final class NodePublisher implements AutoCloseable {
     private static final Duration RESCAN_WAIT = Duration.ofSeconds(5);
 
     private final Publisher<Node> publisher;
-    private final Scan scan;
-    private final Path folder;
-    private final WorkerPool workers;
+    private final Supplier<List<Node>> scan;
     private final Job job;
-    private final FolderWatch watch;
-    private final Map<Node, Publisher.Publication> plugged = new ConcurrentHashMap<>();
-    private volatile @Nullable String problem;
+    private final Map<Node, Publisher.Publication> published = new ConcurrentHashMap<>();
+    private volatile boolean closed;
 
-    /** Finds the nodes that exist now. */
-    @FunctionalInterface
-    public interface Scan {
-        /** Returns them. A node that was replugged must not equal its former self. */
-        List<Node> nodes() throws IOException;
-    }
-
-    /** Makes an empty plugboard for the nodes in a folder. {@code edits} says whether a file's content matters. */
-    public NodePublisher(String name, Path folder, boolean edits, Publisher<Node> publisher, Scan scan) {
+    /** Creates a publisher that has not scanned yet. A node that was replugged must not equal its former self. */
+    public NodePublisher(Scheduler scheduler, Publisher<Node> publisher, Supplier<List<Node>> scan) {
         this.publisher = publisher;
         this.scan = scan;
-        this.folder = folder;
-        workers = new WorkerPool(name, RESCAN_WAIT);
-        job = new Job(workers, this::reconcile);
-        watch = edits
-                ? FolderWatch.ofContents("watch-" + name, folder, job::request)
-                : FolderWatch.ofEntries("watch-" + name, folder, job::request);
-    }
-
-    /** Scans soon, and whenever the folder changes. */
-    public void start() {
-        watch.start();
+        job = new Job(scheduler, this::reconcile);
     }
 
     /** Scans soon. */
@@ -64,30 +39,24 @@ public final class NodePublisher implements AutoCloseable {
         Job.await(List.of(job.request()), RESCAN_WAIT);
     }
 
-    /** Returns why the folder cannot be read or watched, if so. */
-    public Optional<String> problem() {
-        return Optional.ofNullable(problem).or(watch::problem);
-    }
-
     private void reconcile() {
-        try {
-            List<Node> present = scan.nodes();
-            problem = null;
-            // The old go first, since a new node may have an old one's name.
-            withdrawAllBut(Set.copyOf(present));
-            for (Node node : present) {
-                if (!plugged.containsKey(node)) {
-                    plugged.put(node, publisher.publish(node, Map.of(Device.NODE, node.name())));
-                }
+        List<Node> present = scan.get();
+        // Old nodes are withdrawn first, since a new node may have an old one's name.
+        withdrawAllBut(Set.copyOf(present));
+        for (Node node : present) {
+            if (!closed && !published.containsKey(node)) {
+                published.put(node, publisher.publish(node, Map.of(Device.NODE, node.name())));
             }
-        } catch (IOException e) {
-            problem = folder + " cannot be read: " + TextFile.cause(e);
+        }
+        // close() does not wait for a scan, and a node that stayed would collide with the next back end's.
+        if (closed) {
+            withdrawAllBut(Set.of());
         }
     }
 
     private void withdrawAllBut(Set<Node> kept) {
-        for (Node node : List.copyOf(plugged.keySet())) {
-            Publisher.Publication gone = kept.contains(node) ? null : plugged.remove(node);
+        for (Node node : List.copyOf(published.keySet())) {
+            Publisher.Publication gone = kept.contains(node) ? null : published.remove(node);
             if (gone != null) {
                 gone.withdraw();
             }
@@ -96,9 +65,8 @@ public final class NodePublisher implements AutoCloseable {
 
     @Override
     public void close() {
-        watch.close();
+        closed = true;
         job.stop();
-        workers.close();
         withdrawAllBut(Set.of());
     }
 }

@@ -6,6 +6,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -26,15 +27,10 @@ public final class Folders {
         return entries;
     }
 
-    /** Returns the files with an ending, in any letter case, by their name without it. Hidden files are editors'. */
-    public static SortedMap<String, Path> files(Path folder, String ending) throws IOException {
-        SortedMap<String, Path> files = new TreeMap<>();
-        entries(folder).forEach((name, path) -> {
-            int stem = name.length() - ending.length();
-            if (!name.startsWith(".") && name.regionMatches(true, stem, ending, 0, ending.length())) {
-                files.put(name.substring(0, stem), path);
-            }
-        });
-        return files;
+    /** Returns a file's name without its ending, which may have any letter case. Hidden files are editors', and have none. */
+    public static Optional<String> stem(String fileName, String ending) {
+        int length = fileName.length() - ending.length();
+        boolean matches = !fileName.startsWith(".") && fileName.regionMatches(true, length, ending, 0, ending.length());
+        return matches ? Optional.of(fileName.substring(0, length)) : Optional.empty();
     }
 }

@@ -8,6 +8,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.util.Objects;
 
@@ -47,6 +48,9 @@ public final class TextFile {
         }
         if (failure instanceof NoSuchFileException) {
             return "no such file";
+        }
+        if (failure instanceof NotDirectoryException) {
+            return "not a folder";
         }
         if (failure instanceof FileSystemException detailed) {
             return Objects.requireNonNullElse(

@@ -17,5 +17,8 @@ public final class Pids {
     /** The factory PID of profiles. */
     public static final String PROFILE = PREFIX + "profile";
 
+    /** The property that stands in for the content of a profile's configuration file that cannot be read. */
+    public static final String PROFILE_ERROR = "profile.error";
+
     private Pids() {}
 }
