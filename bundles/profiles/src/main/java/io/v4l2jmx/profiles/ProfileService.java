@@ -13,25 +13,27 @@ import io.v4l2jmx.api.ProfileException;
 import io.v4l2jmx.api.ProfileReport;
 import io.v4l2jmx.api.Profiles;
 import io.v4l2jmx.internal.concurrent.Job;
+import io.v4l2jmx.internal.concurrent.Scheduler;
 import io.v4l2jmx.internal.concurrent.WorkerPool;
-import io.v4l2jmx.internal.files.FolderWatch;
+import io.v4l2jmx.internal.home.Home;
 import io.v4l2jmx.internal.log.Caller;
 import io.v4l2jmx.internal.log.Log;
-import io.v4l2jmx.internal.osgi.Home;
+import io.v4l2jmx.internal.osgi.Pids;
 import io.v4l2jmx.internal.osgi.Publisher;
+import io.v4l2jmx.internal.osgi.StartupWork;
 import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.internal.text.Reports;
+import io.v4l2jmx.internal.v4l2.RestorableDevice;
 import io.v4l2jmx.profiles.enforce.ProfileEnforcer;
 import io.v4l2jmx.profiles.enforce.ResolvedProfile;
 import io.v4l2jmx.profiles.enforce.SettingsReading;
 import io.v4l2jmx.profiles.format.Match;
 import io.v4l2jmx.profiles.format.Profile;
-import io.v4l2jmx.profiles.store.ActiveProfiles;
-import io.v4l2jmx.profiles.store.ProfileCatalog;
-import io.v4l2jmx.profiles.store.ProfileFolder;
-import io.v4l2jmx.profiles.store.StoredProfile;
-import java.nio.file.Path;
+import io.v4l2jmx.profiles.store.ProfileSelector;
+import io.v4l2jmx.profiles.store.ProfileStore;
+import io.v4l2jmx.profiles.store.Selection;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -49,83 +51,124 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 
 /** The {@link Profiles} service. Each device gets a {@link ProfileEnforcer}, which works in the background. */
 @Component(immediate = true)
-public final class ProfileService implements Profiles {
-    private static final Log AUDIT = Log.named("io.v4l2jmx.audit");
-    private static final Duration LOOK_AGAIN = Duration.ofMillis(250);
+public final class ProfileService implements Profiles, StartupWork {
+    private static final Log WRITE_LOG = Log.named("io.v4l2jmx.audit");
+
+    /** Configurations that are changed together arrive one by one. */
+    private static final Duration CONFIGURATION_DELAY = Duration.ofMillis(250);
+
+    /** A configuration also goes away for a moment while an editor saves its file, and when the container stops. */
+    private static final Duration REMOVAL_DELAY = Duration.ofSeconds(2);
 
     /** At a boot, what looks like a camera that has moved may be a new twin that came up first. */
-    private static final Duration ALONE_FOR = Duration.ofSeconds(30);
+    private static final Duration MOVED_AFTER = Duration.ofSeconds(30);
+
+    private static final Duration STARTUP_WAIT = Duration.ofSeconds(15);
 
     private final ControlRegistry registry;
     private final Publisher<ControlListener> publisher;
-    private final WorkerPool workers = new WorkerPool("profiles", Duration.ofMillis(250));
-    private final Job reloading = new Job(workers, this::reload);
-    private final Job notingMoves = new Job(workers, this::noteMoves);
+    private final Scheduler scheduler;
     private final Map<Device, ProfileEnforcer> enforcers = new ConcurrentHashMap<>();
-    private final List<ProvisionedProfile> provisioned = new CopyOnWriteArrayList<>();
-    private final ProfileFolder folder;
-    private final ActiveProfiles choices;
-    private final ProfileCatalog catalog;
-    private final FolderWatch watch;
+    private final List<ConfiguredProfile> configured = new CopyOnWriteArrayList<>();
+    private final List<ConfiguredProfile> removed = new CopyOnWriteArrayList<>();
+    private final Job reconfiguring;
+    private final Job forgettingRemoved;
+    private final Job recordingMoves;
+    private final ProfileStore store;
+    private final ProfileSelector selector;
     private volatile boolean started;
 
-    /** Makes the component. */
+    /** Creates the component. */
     @Activate
-    public ProfileService(BundleContext context, @Reference ControlRegistry registry) {
-        this.registry = registry;
-        publisher = Publisher.of(context, ControlListener.class);
-        Path path = Home.of(context).resolve("profiles");
-        folder = new ProfileFolder(path);
-        choices = new ActiveProfiles(path.resolve("active.tsv"));
-        catalog = new ProfileCatalog(folder, choices, this::provisioned, this::present);
-        watch = FolderWatch.ofContents("watch-profiles", path, reloading::request);
+    public ProfileService(BundleContext context, @Reference ControlRegistry registry, @Reference Home home) {
+        this(
+                registry,
+                home,
+                Publisher.of(context, ControlListener.class),
+                new WorkerPool("profiles", Duration.ofMillis(250)));
     }
 
-    /** Nothing is applied before the provisioned profiles are bound, since one of them may be the better match. */
+    ProfileService(ControlRegistry registry, Home home, Publisher<ControlListener> publisher, Scheduler scheduler) {
+        this.registry = registry;
+        this.publisher = publisher;
+        this.scheduler = scheduler;
+        reconfiguring = new Job(scheduler, this::reconfigure);
+        forgettingRemoved = new Job(scheduler, () -> {
+            removed.clear();
+            reconfigure();
+        });
+        recordingMoves = new Job(scheduler, this::recordMoves);
+        store = new ProfileStore(home, scheduler, this::reviewAll);
+        selector = new ProfileSelector(store, this::present);
+    }
+
+    /** Nothing is applied before the configured profiles are bound, since one of them may be the better match. */
     @Activate
     void start() {
+        reconfigure();
         started = true;
-        watch.start();
+        reviewAll();
     }
 
     @Deactivate
     void stop() {
         started = false;
-        watch.close();
-        reloading.stop();
-        notingMoves.stop();
+        store.close();
+        Stream.of(reconfiguring, forgettingRemoved, recordingMoves).forEach(Job::stop);
         enforcers.keySet().forEach(this::removeDevice);
-        workers.close();
+        scheduler.close();
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC, updated = "addDevice")
     void addDevice(Device device) {
-        review(enforcer(device));
+        if (device instanceof RestorableDevice restorable) {
+            ProfileEnforcer enforcer = enforcer(restorable);
+            if (started) {
+                enforcer.review();
+            }
+        }
     }
 
     void removeDevice(Device device) {
         Optional.ofNullable(enforcers.remove(device)).ifPresent(ProfileEnforcer::stop);
     }
 
+    /** The registry's service properties are its configuration, so this runs when {@code readOnly} changes. */
+    @Reference(updated = "registryConfigured")
+    void registryConfigured(ControlRegistry unused) {
+        if (started) {
+            reconfiguring.requestAfter(CONFIGURATION_DELAY);
+        }
+    }
+
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
-    void addProvisioned(ProvisionedProfile profile) {
-        provisioned.add(profile);
-        updatedProvisioned(profile);
+    void addConfigured(ConfiguredProfile profile) {
+        configured.add(profile);
+        updatedConfigured(profile);
     }
 
-    void updatedProvisioned(ProvisionedProfile profile) {
-        reloading.requestAfter(LOOK_AGAIN);
+    void updatedConfigured(ConfiguredProfile profile) {
+        if (started) {
+            reconfiguring.requestAfter(CONFIGURATION_DELAY);
+        }
     }
 
-    /** With a delay, so that a container that shuts down does not hand the cameras their next best profiles. */
-    void removeProvisioned(ProvisionedProfile profile) {
-        provisioned.remove(profile);
-        reloading.requestAfter(LOOK_AGAIN);
+    void removeConfigured(ConfiguredProfile profile) {
+        removed.add(profile);
+        configured.remove(profile);
+        forgettingRemoved.requestAfter(REMOVAL_DELAY);
+    }
+
+    /** Waits until each device has its profile. */
+    @Override
+    public void await() {
+        registry.devices().forEach(this::addDevice);
+        Job.await(enforcers.values().stream().map(ProfileEnforcer::review).toList(), STARTUP_WAIT);
     }
 
     @Override
     public List<String> names() {
-        return List.copyOf(catalog.usable().keySet());
+        return store.names();
     }
 
     @Override
@@ -133,7 +176,7 @@ public final class ProfileService implements Profiles {
         Stream<String> ofDevices = registry.devices().stream()
                 .flatMap(device -> Stream.ofNullable(enforcers.get(device)))
                 .flatMap(enforcer -> enforcer.problems().stream());
-        return Stream.of(watch.problem().stream(), catalog.problems().stream(), ofDevices)
+        return Stream.of(store.problems().stream(), selector.problems().stream(), ofDevices)
                 .flatMap(lines -> lines)
                 .map(Quotes::printable)
                 .toList();
@@ -141,48 +184,51 @@ public final class ProfileService implements Profiles {
 
     @Override
     public Optional<String> active(Device device) {
-        return catalog.activeFor(device.info()).map(Profile::name);
+        return selector.select(device.info()).profile().map(Profile::name);
     }
 
     @Override
     public ProfileReport save(String name, Device device) throws ProfileException {
         requireWritable();
-        catalog.requireFile(name);
-        ProfileEnforcer enforcer = keeperOfPresent(device);
+        ProfileEnforcer enforcer = enforcerOfPresent(device);
         return enforcer.exclusively(() -> {
+            // A camera that has only just arrived would otherwise be saved with its defaults.
+            enforcer.catchUp();
             SettingsReading reading;
             try {
                 reading = SettingsReading.of(device, Match.identifying(device.info(), present()));
             } catch (ControlException e) {
                 throw new ProfileException("nothing is saved: " + e.getMessage());
             }
-            Profile profile = folder.save(name, reading.snapshot());
-            AUDIT.info("profile {}: saved from {}{}", name, device.info().node(), Caller.suffix());
-            choices.choose(device.info(), profile, hasTwin(device));
-            enforcer.adopt(profile, reading.report().values().keySet());
-            return withChoicesProblem(reading.report());
+            List<String> notes = new ArrayList<>();
+            Profile profile = store.save(
+                    name, reading.snapshot(), saved -> notes.addAll(selector.checkSave(saved, device.info())));
+            WRITE_LOG.info("profile {}: saved from {}{}", name, device.info().node(), Caller.suffix());
+            selector.choose(device.info(), profile);
+            enforcer.adopt(profile);
+            return withNotes(reading.report(), notes);
         });
     }
 
     @Override
     public ProfileReport apply(String name, Device device) throws ProfileException {
         requireWritable();
-        Profile profile = named(name);
-        ProfileEnforcer enforcer = keeperOfPresent(device);
+        ProfileEnforcer enforcer = enforcerOfPresent(device);
         return enforcer.exclusively(() -> {
-            choices.choose(device.info(), profile, hasTwin(device));
+            Profile profile = store.load(name);
             ProfileReport report = enforcer.apply(profile);
+            selector.choose(device.info(), profile);
             if (report.values().isEmpty() && !report.problems().isEmpty()) {
-                throw new ProfileException("%s is now active, but none of it could be applied: %s"
+                throw new ProfileException("%s is now active, and will be retried, but none of it could be applied: %s"
                         .formatted(Quotes.printable(name), report.problems().get(0)));
             }
-            return withChoicesProblem(report);
+            return withNotes(report, List.of());
         });
     }
 
     @Override
     public ProfileDiff diff(String name, Device device) throws ProfileException {
-        ResolvedProfile resolved = new ResolvedProfile(named(name), device);
+        ResolvedProfile resolved = new ResolvedProfile(store.peek(name), device);
         try {
             Outcome readings = Reports.requireDevice(resolved.read());
             return new ProfileDiff(resolved.drifts(readings), resolved.problems(readings));
@@ -193,7 +239,8 @@ public final class ProfileService implements Profiles {
 
     @Override
     public List<Drift> drift(Device device, Outcome readings) {
-        return catalog.activeFor(device.info())
+        return selector.select(device.info())
+                .profile()
                 .map(profile -> new ResolvedProfile(profile, device).drifts(readings))
                 .orElse(List.of());
     }
@@ -201,85 +248,67 @@ public final class ProfileService implements Profiles {
     @Override
     public void delete(String name) throws ProfileException {
         requireWritable();
-        catalog.requireFile(name);
-        folder.refresh(name);
-        catalog.source(name);
-        folder.delete(name);
-        AUDIT.info("profile {}: deleted{}", name, Caller.suffix());
-        choices.forget(name);
-        reloading.request();
+        store.delete(name);
+        WRITE_LOG.info("profile {}: deleted{}", name, Caller.suffix());
     }
 
-    /** A script may copy a file in and ask for it at once. */
-    private Profile named(String name) throws ProfileException {
-        folder.refresh(name);
-        reloading.request();
-        return catalog.named(name);
+    private void reconfigure() {
+        store.setConfigured(Stream.concat(configured.stream(), removed.stream())
+                .collect(Collectors.toMap(
+                        ConfiguredProfile::name, ConfiguredProfile::stored, (first, second) -> first)));
+        reviewAll();
     }
 
-    private void reload() {
-        if (folder.reload()) {
-            reloading.requestAfter(LOOK_AGAIN);
-        }
-        enforcers.values().forEach(this::review);
-    }
-
-    private void review(ProfileEnforcer enforcer) {
-        if (started && !registry.isReadOnly()) {
-            enforcer.review();
+    private void reviewAll() {
+        if (started) {
+            enforcers.values().forEach(ProfileEnforcer::review);
         }
     }
 
-    private ProfileEnforcer enforcer(Device device) {
+    private ProfileEnforcer enforcer(RestorableDevice device) {
         return enforcers.computeIfAbsent(
-                device, any -> new ProfileEnforcer(device, () -> activeNotingTwins(device), workers, publisher));
+                device,
+                any -> new ProfileEnforcer(device, () -> select(device), registry::isReadOnly, scheduler, publisher));
     }
 
     /** A caller may have a device a moment before it is bound here, or a moment after it was unbound. */
-    private ProfileEnforcer keeperOfPresent(Device device) throws ProfileException {
-        ProfileEnforcer enforcer = enforcer(device);
-        if (device.state() == DeviceState.GONE) {
+    private ProfileEnforcer enforcerOfPresent(Device device) throws ProfileException {
+        if (device instanceof RestorableDevice restorable) {
+            ProfileEnforcer enforcer = enforcer(restorable);
+            if (device.state() != DeviceState.GONE) {
+                return enforcer;
+            }
             removeDevice(device);
-            throw new ProfileException(Quotes.printable(device.info().node()) + ": device gone");
         }
-        return enforcer;
+        throw new ProfileException(Quotes.printable(device.info().node()) + ": device gone");
     }
 
-    private Optional<Profile> activeNotingTwins(Device device) {
-        if (hasTwin(device)) {
-            choices.noteTwin(device.info());
-        } else if (choices.hasMoved(device.info())) {
-            notingMoves.requestAfter(ALONE_FOR);
+    private Selection select(Device device) {
+        Selection selection = selector.selectAndRemember(device.info());
+        if (store.hasMoved(device.info())) {
+            recordingMoves.requestAfter(MOVED_AFTER);
         }
-        return catalog.activeFor(device.info());
+        return selection;
     }
 
-    private void noteMoves() {
-        present().stream().filter(choices::hasMoved).forEach(choices::noteMove);
-    }
-
-    private boolean hasTwin(Device device) {
-        return Match.hasTwin(device.info(), present());
+    private void recordMoves() {
+        if (!registry.isReadOnly()) {
+            present().stream().filter(store::hasMoved).forEach(store::recordMove);
+        }
     }
 
     private void requireWritable() throws ProfileException {
         if (registry.isReadOnly()) {
             throw new ProfileException(
-                    "profiles are not changed or applied, because readOnly is set in io.v4l2jmx.registry");
+                    "profiles are not changed or applied, because readOnly is set in " + Pids.REGISTRY);
         }
     }
 
-    private ProfileReport withChoicesProblem(ProfileReport report) {
+    private ProfileReport withNotes(ProfileReport report, List<String> notes) {
+        Stream<String> all =
+                Stream.concat(notes.stream(), store.unsavedChoice().stream()).map(Reports::note);
         return new ProfileReport(
-                report.values(),
-                Stream.concat(report.problems().stream(), choices.problem().stream())
-                        .toList());
-    }
-
-    private Map<String, StoredProfile> provisioned() {
-        return provisioned.stream()
-                .collect(Collectors.toMap(
-                        ProvisionedProfile::name, ProvisionedProfile::source, (first, second) -> first));
+                report.values(), Stream.concat(report.problems().stream(), all).toList());
     }
 
     private List<DeviceInfo> present() {

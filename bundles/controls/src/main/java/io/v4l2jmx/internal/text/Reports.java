@@ -21,7 +21,14 @@ public final class Reports {
             ControlException.Reason.UNRESPONSIVE,
             ControlException.Reason.READ_ONLY);
 
+    private static final String NOTE = "note: ";
+
     private Reports() {}
+
+    /** Marks a line of a report as a remark, where the others name what was left out. */
+    public static String note(String text) {
+        return NOTE + Quotes.printable(text);
+    }
 
     /** Returns a line that counts a profile's values, and one for each thing that was left out. */
     public static String of(String verb, ProfileReport report) {
@@ -42,7 +49,10 @@ public final class Reports {
     }
 
     private static String lines(String first, Stream<String> skipped) {
-        return Stream.concat(Stream.of(first), skipped.map("skipped "::concat).distinct())
+        return Stream.concat(
+                        Stream.of(first),
+                        skipped.map(line -> line.startsWith(NOTE) ? line : "skipped " + line)
+                                .distinct())
                 .collect(Collectors.joining("\n"));
     }
 

@@ -7,7 +7,6 @@ import io.v4l2jmx.api.Drift;
 import io.v4l2jmx.api.Outcome;
 import io.v4l2jmx.api.Range;
 import io.v4l2jmx.api.Value;
-import io.v4l2jmx.internal.log.Caller;
 import io.v4l2jmx.internal.text.ControlText;
 import io.v4l2jmx.internal.text.Numbers;
 import io.v4l2jmx.internal.text.Quotes;
@@ -15,12 +14,12 @@ import io.v4l2jmx.internal.v4l2.ControlIds;
 import io.v4l2jmx.profiles.format.Criterion;
 import io.v4l2jmx.profiles.format.Profile;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** A profile's lines as one camera's controls and values, and the lines that do not fit it. It does no I/O. */
@@ -88,15 +87,18 @@ public final class ResolvedProfile {
         return Stream.concat(problems.stream(), failed).toList();
     }
 
-    /** Writes the values whose keys pass a test. */
-    Outcome write(Predicate<String> keys) {
+    /** Returns the keys of the lines that fit. */
+    Set<String> keys() {
+        return Collections.unmodifiableSet(wanted.keySet());
+    }
+
+    /** Returns the values of these keys, in the profile's order. */
+    Map<String, Value> values(Set<String> keys) {
         Map<String, Value> values = new LinkedHashMap<>();
         wanted.values().stream()
-                .filter(line -> keys.test(line.control().key()))
+                .filter(line -> keys.contains(line.control().key()))
                 .forEach(line -> values.put(line.control().key(), line.value()));
-        return values.isEmpty()
-                ? new Outcome(Map.of(), Map.of())
-                : Caller.as("profile " + profile.name(), () -> device.apply(values));
+        return values;
     }
 
     /** Reads the profile's controls. */

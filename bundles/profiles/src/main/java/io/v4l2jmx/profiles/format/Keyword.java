@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** The names in a profile that are not controls. */
-enum Keyword {
+public enum Keyword {
     VERSION,
     ENFORCE,
     REAPPLY_SECONDS;
@@ -17,7 +17,8 @@ enum Keyword {
                 .findFirst();
     }
 
-    static boolean isMatch(String name) {
+    /** Returns whether a line of this name is a match line. */
+    public static boolean isMatch(String name) {
         return name.toLowerCase(Locale.ROOT).startsWith("match.");
     }
 

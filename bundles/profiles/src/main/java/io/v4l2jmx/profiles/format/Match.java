@@ -23,14 +23,14 @@ public record Match(Map<Criterion, String> criteria) {
 
     /** Returns the lines that tell a camera from the others: its serial if that is unique, otherwise its port. */
     public static Match identifying(DeviceInfo device, List<DeviceInfo> all) {
-        boolean bySerial = !Criterion.SERIAL.of(device).isEmpty() && !hasTwin(device, all);
+        boolean bySerial = !Criterion.SERIAL.of(device).isBlank() && !hasTwin(device, all);
         Map<Criterion, String> criteria = new TreeMap<>();
         Stream.of(
                         bySerial ? Criterion.SERIAL : Criterion.PORT,
                         device.usb().isPresent() ? Criterion.USB : Criterion.CARD,
                         Criterion.DRIVER,
                         Criterion.INDEX)
-                .filter(criterion -> !criterion.of(device).isEmpty())
+                .filter(criterion -> !criterion.of(device).isBlank())
                 .forEach(criterion -> criteria.put(criterion, criterion.of(device)));
         // A camera with a second, infrared sensor has two nodes that differ in nothing else.
         if (all.stream().filter(new Match(criteria)::fits).count() > 1) {
@@ -39,9 +39,18 @@ public record Match(Map<Criterion, String> criteria) {
         return new Match(criteria);
     }
 
-    /** Tells whether the device meets every criterion, in any letter case. */
+    /** Returns the criteria whose value is empty, as an unfilled template leaves it. */
+    public List<Criterion> emptyCriteria() {
+        return criteria.entrySet().stream()
+                .filter(each -> each.getValue().isBlank())
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    /** Returns whether the device meets every criterion, in any letter case. No device meets an empty one. */
     public boolean fits(DeviceInfo device) {
         return !criteria.isEmpty()
+                && emptyCriteria().isEmpty()
                 && criteria.entrySet().stream()
                         .allMatch(each -> each.getKey()
                                 .of(device)

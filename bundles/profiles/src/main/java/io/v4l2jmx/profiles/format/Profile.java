@@ -22,13 +22,19 @@ public record Profile(String name, Match match, List<Setting> settings, boolean 
      */
     public record Setting(String place, Assignment entry) {}
 
-    /** Tells whether applying either would do the same, whatever their comments. */
-    public boolean hasEffectOf(Profile other) {
-        return name.equals(other.name)
-                && match.equals(other.match)
-                && enforce == other.enforce
-                && reapply.equals(other.reapply)
-                && entries().equals(other.entries());
+    /** Returns whether the two assign the same values, whatever their names, match lines, options and comments. */
+    public boolean hasValuesOf(Profile other) {
+        return entries().equals(other.entries());
+    }
+
+    /** Returns whether the two are enforced and reapplied alike. */
+    public boolean hasOptionsOf(Profile other) {
+        return enforce == other.enforce && reapply.equals(other.reapply);
+    }
+
+    /** Returns whether it has neither a value nor a match line. */
+    public boolean isEmpty() {
+        return settings.isEmpty() && match.criteria().isEmpty();
     }
 
     private List<Assignment> entries() {

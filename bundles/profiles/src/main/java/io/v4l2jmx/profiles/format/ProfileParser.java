@@ -57,6 +57,24 @@ public final class ProfileParser {
         return parser.profile(name);
     }
 
+    /** Returns the match lines that can be read in a text that has errors. They show which cameras it may be meant for. */
+    public static Match readableMatch(String text) {
+        ProfileParser parser = new ProfileParser();
+        text.lines()
+                .map(line -> line.replaceFirst("[=:]\\s*$", "=\"\""))
+                .flatMap(line -> Line.parse(line).entries().stream())
+                .filter(entry -> Keyword.isMatch(entry.name()))
+                .forEach(entry -> parser.accept(new Profile.Setting("", entry)));
+        return new Match(parser.criteria);
+    }
+
+    /** Does the same for names and values that are already apart. */
+    public static Match readableMatch(Map<String, String> entries) {
+        ProfileParser parser = new ProfileParser();
+        entries.forEach((key, value) -> parser.accept(new Profile.Setting("", new Assignment(key, value))));
+        return new Match(parser.criteria);
+    }
+
     private Profile profile(String name) throws ProfileException {
         if (!errors.isEmpty()) {
             throw new ProfileException(
@@ -100,9 +118,13 @@ public final class ProfileParser {
                 name);
         Criterion criterion =
                 Criterion.valueOf(name.substring(name.indexOf('.') + 1).toUpperCase(Locale.ROOT));
-        require(criterion != Criterion.INDEX || value.matches("0|[1-9]\\d{0,3}"), name, "a whole number", value);
         require(
-                criterion != Criterion.USB || value.matches("\\p{XDigit}{4}:\\p{XDigit}{4}"),
+                criterion != Criterion.INDEX || value.isEmpty() || value.matches("0|[1-9]\\d{0,3}"),
+                name,
+                "a whole number",
+                value);
+        require(
+                criterion != Criterion.USB || value.isEmpty() || value.matches("\\p{XDigit}{4}:\\p{XDigit}{4}"),
                 name,
                 "ids such as 046d:085c",
                 value);

@@ -1,31 +1,38 @@
 package io.v4l2jmx.profiles.store;
 
 import io.v4l2jmx.api.ProfileException;
+import io.v4l2jmx.profiles.format.Match;
 import io.v4l2jmx.profiles.format.Profile;
 import java.util.Optional;
 
 /**
  * What is known under one profile's name.
  *
- * @param profile the last version that could be read
+ * @param profile the last version that had no error
+ * @param match which cameras it is for, as far as that can be read; empty if nothing can, so that it may be for any
  * @param error what is wrong with the present version
  */
-public record StoredProfile(Optional<Profile> profile, Optional<String> error) {
-    /** Reads a profile. */
-    @FunctionalInterface
-    public interface Reader {
-        /** Returns it, or says why not. */
-        Profile read() throws ProfileException;
+public record StoredProfile(Optional<Profile> profile, Optional<Match> match, Optional<String> error) {
+    /** A profile of which no version has been read. */
+    public static final StoredProfile UNREAD = new StoredProfile(Optional.empty(), Optional.empty(), Optional.empty());
+
+    /** Returns a profile without errors. */
+    public static StoredProfile of(Profile profile) {
+        return new StoredProfile(Optional.of(profile), Optional.of(profile.match()), Optional.empty());
     }
 
-    /** Reads a new version. If that is broken, the previous one stays in use. */
-    public static StoredProfile of(Reader reader, Optional<Profile> previous) {
-        try {
-            return new StoredProfile(Optional.of(reader.read()), Optional.empty());
-        } catch (ProfileException e) {
-            return new StoredProfile(
-                    previous,
-                    Optional.of(e.getMessage() + (previous.isPresent() ? "; its last good version stays in use" : "")));
+    /** Returns what is known after a version that cannot be used. The last good one stays. */
+    public StoredProfile failed(String cause, Optional<Match> readableMatch) {
+        return profile.isPresent()
+                ? new StoredProfile(profile, match, Optional.of(cause + "; its last good version stays in use"))
+                : new StoredProfile(profile, readableMatch.or(this::match), Optional.of(cause));
+    }
+
+    /** Returns the present version, for a user who asks for it and so should hear that it is broken. */
+    Profile present() throws ProfileException {
+        if (error.isPresent()) {
+            throw new ProfileException(error.get());
         }
+        return profile.orElseThrow();
     }
 }

@@ -1,9 +1,10 @@
 package io.v4l2jmx.profiles;
 
-import io.v4l2jmx.internal.log.Log;
+import io.v4l2jmx.api.ProfileException;
 import io.v4l2jmx.internal.osgi.Pids;
 import io.v4l2jmx.internal.osgi.Settings;
 import io.v4l2jmx.internal.text.Quotes;
+import io.v4l2jmx.profiles.format.Keyword;
 import io.v4l2jmx.profiles.format.ProfileParser;
 import io.v4l2jmx.profiles.store.StoredProfile;
 import java.util.Map;
@@ -16,40 +17,51 @@ import org.osgi.service.component.annotations.ConfigurationPolicy;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.metatype.annotations.Designate;
 
-/** A profile that a factory configuration supplies. */
+/**
+ * A profile that a factory configuration supplies. Components start in the order of their names, so these exist before
+ * {@link ProfileService} selects any camera's profile.
+ */
 @Component(
-        service = ProvisionedProfile.class,
+        service = ConfiguredProfile.class,
         configurationPid = Pids.PROFILE,
         configurationPolicy = ConfigurationPolicy.REQUIRE)
 @Designate(ocd = ProfileConfig.class, factory = true)
-public final class ProvisionedProfile {
-    private static final Log LOG = Log.of(ProvisionedProfile.class);
+public final class ConfiguredProfile {
     private static final String NAME = "profile.name";
 
     private volatile String name = "";
-    private volatile StoredProfile source = new StoredProfile(Optional.empty(), Optional.empty());
+    private volatile StoredProfile stored = StoredProfile.UNREAD;
 
     @Activate
     @Modified
     void configure(Map<String, Object> properties) {
         String pid = String.valueOf(properties.get(Constants.SERVICE_PID));
         Settings settings = new Settings(pid, properties);
+        name = settings.text(NAME, "").isEmpty() ? pid.substring(pid.indexOf('~') + 1) : settings.text(NAME, "");
+        String unreadable = settings.verbatim(Pids.PROFILE_ERROR, "");
+        if (!unreadable.isEmpty()) {
+            stored = stored.failed(unreadable, Optional.empty());
+            return;
+        }
+
         Map<String, String> entries = new TreeMap<>();
         settings.keys().stream()
                 .filter(key -> !key.startsWith("profile."))
                 .forEach(key -> entries.put(key, settings.verbatim(key, "")));
-        entries.values().removeIf(String::isEmpty);
-        name = settings.text(NAME, "").isEmpty() ? pid.substring(pid.indexOf('~') + 1) : settings.text(NAME, "");
-        source = StoredProfile.of(
-                () -> ProfileParser.of(name, "configuration " + Quotes.printable(pid), entries), source.profile());
-        source.error().ifPresent(error -> LOG.error("{}", error));
+        // An empty match line stays: without it, the profile would match more cameras than it was meant for.
+        entries.entrySet().removeIf(entry -> entry.getValue().isEmpty() && !Keyword.isMatch(entry.getKey()));
+        try {
+            stored = StoredProfile.of(ProfileParser.of(name, "configuration " + Quotes.printable(pid), entries));
+        } catch (ProfileException e) {
+            stored = stored.failed(String.valueOf(e.getMessage()), Optional.of(ProfileParser.readableMatch(entries)));
+        }
     }
 
     String name() {
         return name;
     }
 
-    StoredProfile source() {
-        return source;
+    StoredProfile stored() {
+        return stored;
     }
 }

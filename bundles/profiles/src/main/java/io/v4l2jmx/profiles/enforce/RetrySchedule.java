@@ -1,0 +1,44 @@
+package io.v4l2jmx.profiles.enforce;
+
+import io.v4l2jmx.api.ControlException;
+import io.v4l2jmx.internal.concurrent.Backoff;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** When the lines of a profile that failed for a passing reason are tried again. */
+final class RetrySchedule {
+    private static final Set<ControlException.Reason> TRANSIENT = Set.of(
+            ControlException.Reason.BUSY,
+            ControlException.Reason.UNRESPONSIVE,
+            ControlException.Reason.DEVICE_GONE,
+            ControlException.Reason.DEVICE_FAULT);
+
+    /** With the back-off, about six minutes. A camera that is busy or not answering is retried without end. */
+    private static final int MAX_RETRIES_OF_A_FAULT = 18;
+
+    private final Backoff backoff = new Backoff(Duration.ofMillis(250));
+    private int faults;
+
+    static boolean isTransient(ControlException failure) {
+        return TRANSIENT.contains(failure.reason());
+    }
+
+    /** Returns the delay before these failures are retried; empty if they are not. */
+    Optional<Duration> after(Collection<ControlException> failures) {
+        Set<ControlException.Reason> reasons = failures.stream()
+                .filter(RetrySchedule::isTransient)
+                .map(ControlException::reason)
+                .collect(Collectors.toSet());
+        boolean hopeless =
+                reasons.equals(Set.of(ControlException.Reason.DEVICE_FAULT)) && ++faults > MAX_RETRIES_OF_A_FAULT;
+        return reasons.isEmpty() || hopeless ? Optional.empty() : Optional.of(backoff.next());
+    }
+
+    void reset() {
+        backoff.reset();
+        faults = 0;
+    }
+}

@@ -1,0 +1,62 @@
+package io.v4l2jmx.profiles.store;
+
+import io.v4l2jmx.api.ProfileException;
+import io.v4l2jmx.internal.home.FileState;
+import io.v4l2jmx.internal.home.FolderSnapshot;
+import io.v4l2jmx.internal.text.Quotes;
+import io.v4l2jmx.profiles.format.ProfileParser;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Parses the {@code NAME.profile} files, each only when it has changed. Guarded by its {@link ProfileStore}. */
+final class ProfileFiles {
+    static final String ENDING = ".profile";
+
+    private Map<String, Parsed> parsed = Map.of();
+
+    private record Parsed(FileState file, StoredProfile profile) {}
+
+    /** Takes in a snapshot, and returns its profiles by name. */
+    Map<String, StoredProfile> update(FolderSnapshot snapshot) {
+        Map<String, Parsed> fresh = new HashMap<>();
+        snapshot.byStem(ENDING).forEach((name, file) -> fresh.put(name, new Parsed(file, parse(name, file))));
+        parsed = fresh;
+        return fresh.entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, each -> each.getValue().profile()));
+    }
+
+    /** Returns what is known about a profile once its file is in this state. It changes nothing. */
+    StoredProfile parse(String name, FileState file) {
+        Parsed last = parsed.get(name);
+        if (last != null && last.file().equals(file)) {
+            return last.profile();
+        }
+        StoredProfile previous = last == null ? StoredProfile.UNREAD : last.profile();
+        String label = label(file.path());
+        if (file.error().isPresent()) {
+            return previous.failed(label + " cannot be read: " + file.error().get(), Optional.empty());
+        }
+        if (file.text().isEmpty()) {
+            return previous;
+        }
+        String text = file.text().get();
+        // A crash or a full disk leaves an empty file. Taking it at face value would bring in the next best match.
+        if (text.isBlank()
+                && previous.profile().filter(profile -> !profile.isEmpty()).isPresent()) {
+            return previous.failed(label + " is empty", Optional.empty());
+        }
+        try {
+            return StoredProfile.of(ProfileParser.parse(name, label, text));
+        } catch (ProfileException e) {
+            return previous.failed(String.valueOf(e.getMessage()), Optional.of(ProfileParser.readableMatch(text)));
+        }
+    }
+
+    static String label(Path file) {
+        return Quotes.printable(String.valueOf(file.getFileName()));
+    }
+}

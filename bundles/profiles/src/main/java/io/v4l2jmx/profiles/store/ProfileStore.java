@@ -1,0 +1,237 @@
+package io.v4l2jmx.profiles.store;
+
+import io.v4l2jmx.api.DeviceInfo;
+import io.v4l2jmx.api.ProfileException;
+import io.v4l2jmx.internal.concurrent.Job;
+import io.v4l2jmx.internal.concurrent.Scheduler;
+import io.v4l2jmx.internal.files.Folders;
+import io.v4l2jmx.internal.files.TextFile;
+import io.v4l2jmx.internal.home.FileState;
+import io.v4l2jmx.internal.home.FolderSnapshot;
+import io.v4l2jmx.internal.home.Home;
+import io.v4l2jmx.internal.home.WatchedFolder;
+import io.v4l2jmx.internal.log.Log;
+import io.v4l2jmx.internal.log.ProblemLog;
+import io.v4l2jmx.internal.text.Quotes;
+import io.v4l2jmx.profiles.format.Profile;
+import io.v4l2jmx.profiles.format.ProfileParser;
+import io.v4l2jmx.profiles.format.ProfileWriter;
+import io.v4l2jmx.profiles.format.SavedSettings;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The profiles in files and in configuration, and each camera's choice. Each change gives a new {@link ProfileCatalog}. */
+public final class ProfileStore implements AutoCloseable {
+    private static final Pattern NEW_NAME = Pattern.compile("[A-Za-z0-9]([\\w .-]{0,62}[\\w-])?");
+
+    private final WatchedFolder folder;
+    private final ProfileFiles files = new ProfileFiles();
+    private final ActiveProfilesFile activeFile;
+    private final ProblemLog problems = new ProblemLog(Log.of(ProfileStore.class));
+    private final Job savingChoices;
+    private final Runnable onChange;
+    private Map<String, StoredProfile> configured = Map.of();
+    private volatile ProfileCatalog catalog = new ProfileCatalog(new TreeMap<>(), ActiveProfiles.NONE, false);
+
+    /** Examines a profile before it is written. */
+    @FunctionalInterface
+    public interface SaveCheck {
+        /** Throws if it must not be written. */
+        void check(Profile profile) throws ProfileException;
+    }
+
+    /** Reads the folder. {@code onChange} runs after each change, and must not block. */
+    public ProfileStore(Home home, Scheduler scheduler, Runnable onChange) {
+        this.onChange = onChange;
+        folder = home.watch(
+                "profiles",
+                name -> name.equals(ActiveProfilesFile.NAME)
+                        || Folders.stem(name, ProfileFiles.ENDING).isPresent());
+        activeFile = new ActiveProfilesFile(folder);
+        savingChoices = new Job(scheduler, this::saveChoices);
+        folder.onChange(() -> {
+            rebuild();
+            savingChoices.request();
+        });
+    }
+
+    ProfileCatalog catalog() {
+        return catalog;
+    }
+
+    /** Returns the names of the profiles that can be applied, in order. */
+    public List<String> names() {
+        return catalog.usable().map(Profile::name).toList();
+    }
+
+    /** Returns one line for each file or configuration that is broken, hidden or matches nothing. */
+    public List<String> problems() {
+        return problems.problems();
+    }
+
+    /** Replaces the profiles that come from Configuration Admin. Each hides a file of its name. */
+    public synchronized void setConfigured(Map<String, StoredProfile> profiles) {
+        configured = Map.copyOf(profiles);
+        rebuild();
+    }
+
+    /** Returns a profile as it is at this moment, since a script may have only just copied it in. It changes nothing. */
+    public synchronized Profile peek(String name) throws ProfileException {
+        StoredProfile stored = configured.get(name);
+        return (stored != null ? stored : files.parse(name, peekFile(name).orElseThrow(() -> catalog.unknown(name))))
+                .present();
+    }
+
+    /** Does {@link #peek}, and takes that version in without waiting for it to settle. */
+    public synchronized Profile load(String name) throws ProfileException {
+        Profile profile = peek(name);
+        if (!catalog.named(name).equals(Optional.of(StoredProfile.of(profile)))) {
+            folder.refresh(fileName(name)::equals);
+        }
+        return profile;
+    }
+
+    /** Writes a camera's settings into a profile's file, which keeps whatever else it holds. */
+    public synchronized Profile save(String name, SavedSettings settings, SaveCheck check) throws ProfileException {
+        requireFile(name);
+        Optional<FileState> old = peekFile(name);
+        if (old.isEmpty() && !NEW_NAME.matcher(name).matches()) {
+            throw new ProfileException(
+                    Quotes.excerpt(name)
+                            + " cannot name a profile; use up to 64 of A-Z, a-z, 0-9, space, dot, hyphen and underscore, and begin with a letter or a digit");
+        }
+        String label = Quotes.printable(fileName(name));
+        String text = ProfileWriter.write(label, old.flatMap(FileState::text).orElse(""), settings);
+        Profile profile = ProfileParser.parse(name, label, text);
+        check.check(profile);
+        try {
+            folder.write(fileName(name), text);
+        } catch (IOException e) {
+            throw failure(name, "cannot be saved", e);
+        }
+        rebuild();
+        return profile;
+    }
+
+    /** Deletes a profile's file, and every camera's choice of it. */
+    public synchronized void delete(String name) throws ProfileException {
+        requireFile(name);
+        if (peekFile(name).isEmpty()) {
+            throw catalog.unknown(name);
+        }
+        try {
+            folder.delete(fileName(name));
+        } catch (IOException e) {
+            throw failure(name, "cannot be deleted", e);
+        }
+        edit("delete " + name, active -> active.without(name));
+    }
+
+    /** Returns why the last choice of a profile could not be saved, if so. */
+    public synchronized Optional<String> unsavedChoice() {
+        return activeFile.writeProblem();
+    }
+
+    /** Returns whether the camera's choice was made at another USB port. */
+    public boolean hasMoved(DeviceInfo device) {
+        return catalog.active().hasMoved(device);
+    }
+
+    /** Moves the camera's choice to its present port. */
+    public void recordMove(DeviceInfo device) {
+        edit("move " + device.stableId(), active -> active.withMove(device));
+    }
+
+    void recordTwin(DeviceInfo device) {
+        edit("twin " + device.stableId(), active -> active.withTwinOf(device));
+    }
+
+    void choose(DeviceInfo device, Profile profile, boolean hasTwin) {
+        edit("choose " + device.stableId(), active -> active.withChoice(device, profile, hasTwin));
+    }
+
+    @Override
+    public void close() {
+        folder.close();
+        savingChoices.stop();
+    }
+
+    private synchronized void edit(String subject, UnaryOperator<ActiveProfiles> edit) {
+        activeFile.edit(subject, edit);
+        rebuild();
+    }
+
+    private synchronized void saveChoices() {
+        if (activeFile.hasUnsavedEdits()) {
+            activeFile.save();
+            rebuild();
+        }
+    }
+
+    private synchronized void rebuild() {
+        FolderSnapshot snapshot = folder.snapshot();
+        activeFile.update(snapshot);
+        SortedMap<String, StoredProfile> profiles = new TreeMap<>(files.update(snapshot));
+        List<String> found = Stream.concat(snapshot.problem().stream(), activeFile.problems())
+                .collect(Collectors.toCollection(ArrayList::new));
+        configured.keySet().stream()
+                .filter(profiles::containsKey)
+                .sorted()
+                .forEach(name ->
+                        found.add(name + ProfileFiles.ENDING + " is hidden by a configuration of the same name"));
+        profiles.putAll(configured);
+        profiles.forEach((name, stored) -> {
+            stored.error().ifPresent(found::add);
+            stored.profile().stream()
+                    .flatMap(profile -> profile.match().emptyCriteria().stream())
+                    .forEach(criterion ->
+                            found.add(name + ": " + criterion.key() + " is empty, so the profile matches no camera"));
+        });
+        problems.update(found);
+
+        ProfileCatalog before = catalog;
+        catalog = new ProfileCatalog(
+                Collections.unmodifiableSortedMap(profiles), activeFile.current(), activeFile.isKnown());
+        if (!catalog.equals(before)) {
+            onChange.run();
+        }
+    }
+
+    private void requireFile(String name) throws ProfileException {
+        if (configured.containsKey(name)) {
+            throw new ProfileException(
+                    "the profile " + Quotes.excerpt(name) + " comes from Configuration Admin, and is read-only here");
+        }
+    }
+
+    private Optional<FileState> peekFile(String name) throws ProfileException {
+        try {
+            return folder.peek(fileName(name));
+        } catch (IOException e) {
+            throw new ProfileException(Quotes.printable(folder.path() + " cannot be read: " + TextFile.cause(e)));
+        }
+    }
+
+    /** An existing file keeps the letter case of its ending. */
+    private String fileName(String name) {
+        FileState known = folder.snapshot().byStem(ProfileFiles.ENDING).get(name);
+        return known == null
+                ? name + ProfileFiles.ENDING
+                : String.valueOf(known.path().getFileName());
+    }
+
+    private ProfileException failure(String name, String what, IOException cause) {
+        return new ProfileException(
+                Quotes.printable(folder.path() + "/" + fileName(name) + " " + what + ": " + TextFile.cause(cause)));
+    }
+}

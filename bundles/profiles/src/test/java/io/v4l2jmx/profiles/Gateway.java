@@ -1,0 +1,114 @@
+package io.v4l2jmx.profiles;
+
+import io.v4l2jmx.api.ControlException;
+import io.v4l2jmx.api.Device;
+import io.v4l2jmx.internal.concurrent.FakeScheduler;
+import io.v4l2jmx.internal.home.FakeHome;
+import io.v4l2jmx.registry.FakeCamera;
+import io.v4l2jmx.registry.TestRegistry;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** The profile service with a real registry and a real folder, on a fake clock. Cameras forget their values when unplugged. */
+final class Gateway {
+    final FakeScheduler clock = new FakeScheduler();
+    final FakeHome home;
+    final Map<String, FakeCamera> cameras = new TreeMap<>();
+    TestRegistry registry = new TestRegistry(clock);
+    ProfileService service;
+    private final Map<String, String> listings = new HashMap<>();
+
+    Gateway(Path path) throws IOException {
+        home = new FakeHome(path, clock);
+        Files.createDirectories(path.resolve("profiles"));
+    }
+
+    /** Starts the service. The devices get their profiles when the clock next runs. */
+    void startService(ConfiguredProfile... configured) {
+        service = new ProfileService(registry.registry, home, registry.listeners, clock);
+        registry.devices.bindTo(
+                (device, any) -> service.addDevice(device), (device, any) -> service.removeDevice(device));
+        Stream.of(configured).forEach(service::addConfigured);
+        service.start();
+    }
+
+    /** Stops everything, and starts it again with the same cameras at their defaults. */
+    void reboot(ConfiguredProfile... configured) {
+        if (service != null) {
+            service.stop();
+        }
+        registry.close();
+        registry = new TestRegistry(clock);
+        List.copyOf(cameras.keySet()).forEach(node -> connect(node, listings.get(node)));
+        startService(configured);
+        clock.runDue();
+    }
+
+    /** Plugs in a camera whose serial is its node. Its gain is 10 and its contrast 100. */
+    Device plug(String node) {
+        return plug(node, node, node);
+    }
+
+    Device plug(String node, String serial, String port) {
+        return connect(node, """
+            Driver Info:
+              Driver name : uvcvideo
+              Bus info : usb-%s
+              Serial : %s
+            contrast (int) : min=0 max=200 step=1 default=100 value=100
+            gain (int) : min=0 max=100 step=1 default=10 value=10
+            auto_exposure (menu) : min=0 max=3 default=3 value=3
+              1: Manual Mode
+              3: Aperture Priority Mode
+            exposure_time_absolute (int) : min=1 max=5000 step=1 default=200 value=200 flags=inactive
+            """.formatted(port, serial));
+    }
+
+    void unplug(String node) {
+        registry.unplug(cameras.remove(node));
+        clock.runDue();
+    }
+
+    Device device(String node) {
+        return registry.registry.find(node).orElseThrow();
+    }
+
+    long value(String node, String key) throws ControlException {
+        return device(node).control(key).readLong();
+    }
+
+    long gain(String node) throws ControlException {
+        return value(node, "gain");
+    }
+
+    /** Writes a profile's file, without reporting it. */
+    Path profile(String name, String... lines) throws IOException {
+        return home.write("profiles/" + name + ".profile", lines);
+    }
+
+    void setReadOnly(boolean readOnly) {
+        registry.configure(Map.of("readOnly", readOnly));
+        service.registryConfigured(registry.registry);
+        pass(1);
+    }
+
+    void pass(long seconds) {
+        clock.advance(Duration.ofSeconds(seconds));
+    }
+
+    private Device connect(String node, String listing) {
+        listings.put(node, listing);
+        FakeCamera camera = new FakeCamera(node, listing);
+        cameras.put(node, camera);
+        registry.add(camera);
+        clock.runDue();
+        return device(node);
+    }
+}
