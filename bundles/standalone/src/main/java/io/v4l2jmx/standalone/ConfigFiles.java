@@ -1,20 +1,26 @@
 package io.v4l2jmx.standalone;
 
-import io.v4l2jmx.internal.files.FolderWatch;
+import io.v4l2jmx.internal.concurrent.Job;
+import io.v4l2jmx.internal.concurrent.Scheduler;
+import io.v4l2jmx.internal.concurrent.WorkerPool;
 import io.v4l2jmx.internal.files.Folders;
-import io.v4l2jmx.internal.files.TextFile;
+import io.v4l2jmx.internal.home.Home;
+import io.v4l2jmx.internal.home.WatchedFolder;
 import io.v4l2jmx.internal.log.Log;
-import io.v4l2jmx.internal.osgi.Home;
+import io.v4l2jmx.internal.log.ProblemLog;
 import io.v4l2jmx.internal.osgi.Pids;
+import io.v4l2jmx.internal.osgi.ProblemSource;
 import java.io.IOException;
-import java.io.StringReader;
-import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Properties;
-import java.util.regex.Pattern;
-import org.osgi.framework.BundleContext;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
@@ -27,101 +33,138 @@ import org.osgi.service.component.annotations.Reference;
  * Feeds {@code etc/PID.cfg} and {@code etc/FACTORY~NAME.cfg} to Configuration Admin. Felix File Install would do it too,
  * but it wakes every two seconds, and starts too late to keep an excluded node from being opened.
  */
-@Component(service = {})
-public final class ConfigFiles {
-    private static final Log LOG = Log.of(ConfigFiles.class);
-    private static final Pattern PROFILE_PID = Pattern.compile(Pattern.quote(Pids.PROFILE) + "[~-].+");
+@Component(
+        service = {ConfigFiles.class, ProblemSource.class},
+        immediate = true)
+public final class ConfigFiles implements ProblemSource {
+    /** A file that no longer mentions readOnly may be half written by a slow tool, so the setting stays this much longer. */
+    static final Duration READ_ONLY_GRACE = Duration.ofSeconds(5);
 
-    private final ConfigurationAdmin admin;
-    private final Path folder;
-    private final FolderWatch watch;
-    private final Map<String, Map<String, String>> loaded = new HashMap<>();
+    private static final String DEMO = "demo";
+
+    private final Target target;
+    private final Scheduler scheduler;
+    private final WatchedFolder folder;
+    private final Job endOfGrace;
+    private final ConfigSource source = new ConfigSource();
+    private final ProblemLog problems = new ProblemLog(Log.of(ConfigFiles.class));
+    private final Map<String, Map<String, String>> delivered = new HashMap<>();
+    private Optional<Long> graceEnd = Optional.empty();
+
+    private boolean demoRequested;
+
+    /** What the simulator's file held when --demo asked for the camera; empty once the file has changed. */
+    private Optional<Map<String, String>> overriddenByDemo = Optional.empty();
+
+    /** Where configurations go: Configuration Admin, or a test. */
+    interface Target {
+        /** Sets a configuration, or deletes it if there are no properties. */
+        void set(String pid, Optional<Map<String, String>> properties) throws IOException;
+    }
 
     /** Loads the files before it returns, and so before the bundles that they configure are started. */
     @Activate
-    public ConfigFiles(BundleContext context, @Reference ConfigurationAdmin admin) {
-        this.admin = admin;
-        folder = Home.of(context).resolve("etc");
-        watch = FolderWatch.ofContents("watch-etc", folder, this::load);
-        load();
-        watch.start();
+    public ConfigFiles(@Reference ConfigurationAdmin admin, @Reference Home home) {
+        this((pid, properties) -> set(admin, pid, properties), home, new WorkerPool("etc", Duration.ofSeconds(5)));
+    }
+
+    ConfigFiles(Target target, Home home, Scheduler scheduler) {
+        this.target = target;
+        this.scheduler = scheduler;
+        folder = home.watch(
+                "etc", name -> Folders.stem(name, ConfigSource.ENDING).isPresent());
+        endOfGrace = new Job(scheduler, this::load);
+        folder.onChange(this::load);
     }
 
     @Deactivate
     void deactivate() {
-        watch.close();
+        folder.close();
+        endOfGrace.stop();
+        scheduler.close();
     }
 
-    private void load() {
-        try {
-            Map<String, Path> files = Folders.files(folder, ".cfg");
-            for (String pid : List.copyOf(loaded.keySet())) {
-                if (!files.containsKey(pid)) {
-                    loaded.remove(pid);
-                    configuration(pid).delete();
+    @Override
+    public List<String> problems() {
+        return problems.problems();
+    }
+
+    /** Plugs the demo camera in, until the simulator's file is changed to say otherwise. */
+    synchronized void requestDemo() {
+        demoRequested = true;
+        overriddenByDemo = Optional.of(delivered.getOrDefault(Pids.SIMULATOR, Map.of()));
+        load();
+    }
+
+    private synchronized void load() {
+        ConfigSource.Result result = source.read(folder.snapshot());
+        Map<String, Map<String, String>> wanted = result.configurations();
+        addDemo(wanted);
+        prolongReadOnly(wanted);
+
+        // The registry's comes first, so that readOnly is on before a profile that came with it is seen.
+        Set<String> pids = new LinkedHashSet<>(List.of(Pids.REGISTRY));
+        pids.addAll(wanted.keySet());
+        pids.addAll(delivered.keySet());
+        for (String pid : pids) {
+            Map<String, String> properties = wanted.get(pid);
+            try {
+                if (!Objects.equals(properties, delivered.get(pid))) {
+                    target.set(pid, Optional.ofNullable(properties));
+                    delivered.compute(pid, (same, old) -> properties);
                 }
+            } catch (IOException | IllegalArgumentException e) {
+                result.problems().add("the configuration " + pid + " is ignored: " + e.getMessage());
             }
-            files.forEach(this::load);
-        } catch (IOException e) {
-            LOG.error("{} cannot be read: {}", folder, TextFile.cause(e));
+        }
+        problems.update(result.problems());
+    }
+
+    private void addDemo(Map<String, Map<String, String>> wanted) {
+        Map<String, String> properties = copy(wanted.get(Pids.SIMULATOR));
+        overriddenByDemo = overriddenByDemo.filter(properties::equals);
+        if (overriddenByDemo.isPresent() || (demoRequested && !properties.containsKey(DEMO))) {
+            properties.put(DEMO, "true");
+            wanted.put(Pids.SIMULATOR, properties);
         }
     }
 
-    private void load(String pid, Path file) {
-        try {
-            Map<String, String> properties = readOrFallBack(pid, file);
-            if (!properties.equals(loaded.get(pid))) {
-                if (pid.startsWith(Pids.PREFIX)
-                        && !Pids.SINGLETONS.contains(pid)
-                        && !PROFILE_PID.matcher(pid).matches()) {
-                    LOG.error(
-                            "{} configures nothing; the PIDs are {} and {}~NAME",
-                            file,
-                            String.join(", ", Pids.SINGLETONS),
-                            Pids.PROFILE);
-                }
-                configuration(pid).update(FrameworkUtil.asDictionary(properties));
-                loaded.put(pid, properties);
-            }
-        } catch (IOException e) {
-            LOG.error("{} is ignored: {}", file, TextFile.cause(e));
+    /** An explicit {@code readOnly = false} takes effect at once. */
+    private void prolongReadOnly(Map<String, Map<String, String>> wanted) {
+        Map<String, String> properties = copy(wanted.get(Pids.REGISTRY));
+        String before = copy(delivered.get(Pids.REGISTRY)).getOrDefault(ConfigSource.READ_ONLY, "");
+        if (before.isEmpty()
+                || !properties.getOrDefault(ConfigSource.READ_ONLY, "").isEmpty()) {
+            graceEnd = Optional.empty();
+            return;
+        }
+        long now = scheduler.nanoTime();
+        long end = graceEnd.orElse(now + READ_ONLY_GRACE.toNanos());
+        graceEnd = Optional.of(end);
+        if (end - now > 0) {
+            properties.put(ConfigSource.READ_ONLY, before);
+            wanted.put(Pids.REGISTRY, properties);
+            endOfGrace.requestAfter(Duration.ofNanos(end - now));
         }
     }
 
-    /** A broken edit leaves the earlier settings in force. Without any, the file may have been meant to forbid writes. */
-    private Map<String, String> readOrFallBack(String pid, Path file) throws IOException {
-        try {
-            return read(file);
-        } catch (IOException e) {
-            if (!pid.equals(Pids.REGISTRY) || loaded.containsKey(pid)) {
-                throw e;
-            }
-            LOG.error("{} cannot be used, so readOnly is on until it is mended: {}", file, TextFile.cause(e));
-            return Map.of("readOnly", "true");
-        }
+    private static Map<String, String> copy(@Nullable Map<String, String> properties) {
+        Map<String, String> copy = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        copy.putAll(properties == null ? Map.of() : properties);
+        return copy;
     }
 
-    private static Map<String, String> read(Path file) throws IOException {
-        Properties parsed = new Properties();
-        try {
-            parsed.load(new StringReader(TextFile.read(file)));
-        } catch (IllegalArgumentException e) {
-            throw new IOException("a backslash before a u starts an escape of four hex digits; double it", e);
-        }
-        Map<String, String> properties = new HashMap<>();
-        parsed.stringPropertyNames()
-                .forEach(key -> properties.put(key, parsed.getProperty(key).strip()));
-        if (properties.toString().indexOf('\ufffd') >= 0) {
-            throw new IOException("it holds a character that is not valid UTF-8; save it as UTF-8");
-        }
-        return properties;
-    }
-
-    /** As in Karaf, a tilde or else a hyphen parts a factory's PID from the instance's name. */
-    private Configuration configuration(String pid) throws IOException {
+    /** As in Karaf, a tilde or else a hyphen separates a factory's PID from the instance's name. */
+    private static void set(ConfigurationAdmin admin, String pid, Optional<Map<String, String>> properties)
+            throws IOException {
         int cut = pid.contains("~") ? pid.indexOf('~') : pid.indexOf('-');
-        return cut > 0
+        Configuration configuration = cut > 0
                 ? admin.getFactoryConfiguration(pid.substring(0, cut), pid.substring(cut + 1), "?")
                 : admin.getConfiguration(pid, "?");
+        if (properties.isPresent()) {
+            configuration.update(FrameworkUtil.asDictionary(properties.get()));
+        } else {
+            configuration.delete();
+        }
     }
 }

@@ -2,6 +2,7 @@ package io.v4l2jmx.standalone;
 
 import io.v4l2jmx.internal.concurrent.DaemonThreads;
 import io.v4l2jmx.internal.log.Log;
+import io.v4l2jmx.internal.osgi.StartupWork;
 import io.v4l2jmx.internal.text.Quotes;
 import java.io.ByteArrayOutputStream;
 import java.io.FileDescriptor;
@@ -10,8 +11,10 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.felix.service.command.CommandProcessor;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Converter;
@@ -20,6 +23,7 @@ import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferencePolicy;
 
 /** A Gogo session on standard input. The launcher installs Gogo only when a console is wanted. */
 @Component(service = {})
@@ -28,18 +32,29 @@ public final class Console {
     private static final Set<String> EXIT_WORDS = Set.of("exit", "quit");
 
     private final CommandProcessor gogo;
+    private final Greeting greeting;
     private final boolean terminal;
 
     /** Gogo has replaced System.in and System.out with streams that lead to the session's, so a session cannot use them. */
     private final InputStream input = new FileInputStream(FileDescriptor.in);
 
-    /** Starts reading, once the greeting has been printed. */
+    @Reference(policy = ReferencePolicy.DYNAMIC)
+    private final List<StartupWork> startupWork = new CopyOnWriteArrayList<>();
+
+    /** Creates the component. */
     @Activate
     public Console(BundleContext context, @Reference CommandProcessor gogo, @Reference Greeting greeting) {
+        this.greeting = greeting;
         this.gogo = gogo;
         terminal = "terminal".equals(context.getProperty("v4l2.console"));
+    }
+
+    /** Starts reading once the devices have been found and have their profiles, so that a script's commands come last. */
+    @Activate
+    void start() {
         DaemonThreads.create("console", () -> {
                     greeting.awaitEnd();
+                    startupWork.forEach(StartupWork::await);
                     System.exit(runSession() || terminal ? 0 : 1);
                 })
                 .start();

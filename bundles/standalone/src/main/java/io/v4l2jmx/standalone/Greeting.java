@@ -4,53 +4,52 @@ import io.v4l2jmx.api.ControlRegistry;
 import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.DeviceInfo;
 import io.v4l2jmx.internal.concurrent.DaemonThreads;
-import io.v4l2jmx.internal.files.TextFile;
-import io.v4l2jmx.internal.osgi.Home;
-import io.v4l2jmx.internal.osgi.Pids;
+import io.v4l2jmx.internal.home.Home;
 import io.v4l2jmx.internal.text.Quotes;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.osgi.framework.BundleContext;
-import org.osgi.framework.FrameworkUtil;
-import org.osgi.service.cm.ConfigurationAdmin;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
+import org.osgi.service.condition.Condition;
 
 /** Prints the devices that were found at start, and how to look at them. */
 @Component(service = Greeting.class, immediate = true)
 public final class Greeting {
 
-    private static final int DEMO_LOOKS = 500;
-    private static final Duration BETWEEN_LOOKS = Duration.ofMillis(20);
+    private static final Duration DEMO_WAIT = Duration.ofSeconds(10);
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(20);
 
-    private final ConfigurationAdmin admin;
+    private final ConfigFiles configFiles;
     private final boolean demoWanted;
     private final Path home;
     private final AtomicBoolean begun = new AtomicBoolean();
     private final CountDownLatch ended = new CountDownLatch(1);
 
-    /** Makes the component. */
+    /** Creates the component, once the launcher has started every bundle. */
     @Activate
-    public Greeting(BundleContext context, @Reference ConfigurationAdmin admin) {
-        this.admin = admin;
+    public Greeting(
+            BundleContext context,
+            @Reference ConfigFiles configFiles,
+            @Reference Home home,
+            @Reference(target = "(osgi.condition.id=io.v4l2jmx.started)") Condition allBundlesStarted) {
+        this.configFiles = configFiles;
+        this.home = home.path();
         demoWanted = Boolean.parseBoolean(context.getProperty("v4l2.demo"));
-        home = Home.of(context);
     }
 
     /**
-     * Greets once, and in the background, because finding devices is device I/O. The registry is the last bundle to
-     * start. It comes anew when it is configured, which this component and the console behind it must outlast.
+     * Greets once, and in the background, because finding devices is device I/O. The reference is dynamic, so that this
+     * component and the console outlast a restart of the registry's bundle.
      */
     @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
     void setRegistry(ControlRegistry registry) {
@@ -66,7 +65,7 @@ public final class Greeting {
         }
     }
 
-    /** Declarative Services wants it, though nothing is kept. */
+    /** Declarative Services requires this method, though there is nothing to release. */
     void unsetRegistry(ControlRegistry registry) {}
 
     void awaitEnd() {
@@ -102,14 +101,11 @@ public final class Greeting {
     }
 
     private String plugInDemo(ControlRegistry registry) {
-        try {
-            admin.getConfiguration(Pids.SIMULATOR, "?").update(FrameworkUtil.asDictionary(Map.of("demo", "true")));
-            for (int look = 0; look < DEMO_LOOKS && registry.devices().isEmpty(); look++) {
-                LockSupport.parkNanos(BETWEEN_LOOKS.toNanos());
-            }
-            return "No camera found, so a simulated one is plugged in.";
-        } catch (IOException e) {
-            return "No camera found, and the simulated one cannot be plugged in: " + TextFile.cause(e);
+        configFiles.requestDemo();
+        long deadline = System.nanoTime() + DEMO_WAIT.toNanos();
+        while (registry.devices().isEmpty() && System.nanoTime() - deadline < 0) {
+            LockSupport.parkNanos(POLL_INTERVAL.toNanos());
         }
+        return "No camera found, so a simulated one is plugged in.";
     }
 }

@@ -1,20 +1,23 @@
 package io.v4l2jmx.standalone;
 
 import io.v4l2jmx.internal.files.Folders;
+import io.v4l2jmx.internal.files.TextFile;
+import io.v4l2jmx.internal.home.Home;
 import io.v4l2jmx.internal.log.Log;
-import io.v4l2jmx.internal.osgi.Home;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
 
 /** Starts the user's own bundles, from {@code bundles/*.jar} in the home folder. One that fails costs only itself. */
 @Component(service = {})
@@ -23,10 +26,9 @@ public final class UserBundles {
 
     /** Installs them all before it starts any, since they may need each other. */
     @Activate
-    public UserBundles(BundleContext context) throws IOException {
+    public UserBundles(BundleContext context, @Reference Home home) {
         List<Bundle> installed = new ArrayList<>();
-        for (Path jar :
-                Folders.files(Home.of(context).resolve("bundles"), ".jar").values()) {
+        for (Path jar : jars(home.path().resolve("bundles"))) {
             try (InputStream content = Files.newInputStream(jar)) {
                 installed.add(context.installBundle(jar.toString(), content));
             } catch (IOException | BundleException e) {
@@ -41,6 +43,17 @@ public final class UserBundles {
             } catch (BundleException e) {
                 LOG.error("{} cannot be started: {}", bundle.getLocation(), e.toString());
             }
+        }
+    }
+
+    private static List<Path> jars(Path folder) {
+        try {
+            SortedMap<String, Path> entries = Folders.entries(folder);
+            entries.keySet().removeIf(name -> Folders.stem(name, ".jar").isEmpty());
+            return List.copyOf(entries.values());
+        } catch (IOException e) {
+            LOG.error("{} cannot be read: {}", folder, TextFile.cause(e));
+            return List.of();
         }
     }
 }
