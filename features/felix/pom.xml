@@ -132,6 +132,20 @@
               <overWriteReleases>true</overWriteReleases>
             </configuration>
           </execution>
+          <!-- The launcher takes the home folder's lock before it starts the framework. -->
+          <execution>
+            <id>home-lock</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>v4l2-jmx-runtime</includeArtifactIds>
+              <includes>**/HomeLock*.class,**/HomePath.class</includes>
+              <outputDirectory>${project.build.outputDirectory}</outputDirectory>
+              <overWriteReleases>true</overWriteReleases>
+            </configuration>
+          </execution>
           <execution>
             <id>bundles</id>
             <phase>prepare-package</phase>

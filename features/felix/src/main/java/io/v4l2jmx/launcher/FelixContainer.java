@@ -1,7 +1,10 @@
 package io.v4l2jmx.launcher;
 
+import io.v4l2jmx.internal.home.HomeLock;
+import io.v4l2jmx.internal.home.HomePath;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -10,7 +13,9 @@ import org.apache.felix.framework.FrameworkFactory;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
+import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.launch.Framework;
+import org.osgi.service.condition.Condition;
 
 /** Felix, from its start until the JVM is told to end. */
 final class FelixContainer {
@@ -40,20 +45,23 @@ final class FelixContainer {
 
     private FelixContainer() {}
 
-    static void run(Map<String, String> properties) throws IOException, BundleException, InterruptedException {
+    static void run(Map<String, String> properties)
+            throws IOException, BundleException, InterruptedException, HomeLock.HeldException {
+        HomeLock homeLock = HomeLock.acquire(HomePath.of(key -> properties.getOrDefault(key, System.getProperty(key))));
         System.getProperties().putIfAbsent("org.slf4j.simpleLogger.showThreadName", "false");
         System.getProperties().putIfAbsent("org.slf4j.simpleLogger.showLogName", "false");
         System.getProperties().putIfAbsent("org.slf4j.simpleLogger.showDateTime", "true");
         System.getProperties().putIfAbsent("org.slf4j.simpleLogger.dateTimeFormat", "yyyy-MM-dd HH:mm:ss");
 
-        FrameworkCache cache = FrameworkCache.create();
+        FrameworkCache cache = FrameworkCache.create(Path.of(System.getProperty("java.io.tmpdir")));
         // JNA would unpack its library into the user's home folder, which a service may not have.
         System.getProperties().putIfAbsent("jna.tmpdir", cache.folder().toString());
         Map<String, String> configuration = new HashMap<>(properties);
         configuration.put(Constants.FRAMEWORK_STORAGE, cache.folder().toString());
+        configuration.put(HomeLock.HELD_BY_LAUNCHER, "true");
         configuration.put("felix.service.urlhandlers", "false");
         Framework felix = new FrameworkFactory().newFramework(configuration);
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(felix, cache), "v4l2-shutdown"));
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(felix, cache, homeLock), "v4l2-shutdown"));
 
         felix.start();
         List<Bundle> bundles = new ArrayList<>();
@@ -67,11 +75,17 @@ final class FelixContainer {
         for (Bundle bundle : bundles) {
             bundle.start();
         }
+        // The greeting and the console wait for this, so that a script finds every command.
+        felix.getBundleContext()
+                .registerService(
+                        Condition.class,
+                        Condition.INSTANCE,
+                        FrameworkUtil.asDictionary(Map.of(Condition.CONDITION_ID, "io.v4l2jmx.started")));
         felix.waitForStop(0);
     }
 
-    private static void stop(Framework felix, FrameworkCache cache) {
-        try {
+    private static void stop(Framework felix, FrameworkCache cache, HomeLock homeLock) {
+        try (homeLock) {
             felix.stop();
             felix.waitForStop(STOP_MILLIS);
             cache.delete();

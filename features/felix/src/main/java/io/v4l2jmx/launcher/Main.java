@@ -1,5 +1,7 @@
 package io.v4l2jmx.launcher;
 
+import io.v4l2jmx.internal.home.HomeLock;
+import io.v4l2jmx.internal.home.HomePath;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -51,13 +53,15 @@ public final class Main {
                     if (rest.isEmpty()) {
                         exit(2, "--home needs a folder");
                     }
-                    properties.put("v4l2.home", rest.remove());
+                    properties.put(HomePath.PROPERTY, rest.remove());
                 }
                 default -> exit(2, "unknown argument '" + argument + "'; see --help");
             }
         }
         try {
             FelixContainer.run(properties);
+        } catch (HomeLock.HeldException e) {
+            exit(1, String.valueOf(e.getMessage()));
         } catch (IOException | BundleException e) {
             exit(1, "cannot start: " + e);
         }
