@@ -11,22 +11,25 @@ public interface Control {
     /** Returns the name that {@code v4l2-ctl} prints, with {@code _<id in hex>} added where that is empty or taken. */
     String key();
 
-    /** Returns the heading that the control stands under, such as {@code Camera Controls}. */
+    /** Returns the heading under which the control is listed, such as {@code Camera Controls}. */
     String controlClass();
 
-    /** Returns the description as last seen, without touching the device. Flags and range may have changed since. */
+    /**
+     * Returns the description from the last query, without accessing the device. Flags and range may have changed
+     * since.
+     */
     ControlInfo info();
 
-    /** Asks the device for the present description. */
+    /** Queries the device for the current description. */
     ControlInfo query() throws ControlException;
 
     /**
-     * Tells whether the value is state that can be reset, saved and restored. Read-only controls are not, and neither
-     * are actions: buttons, write-only, relative, speed and continuous-move controls, and vendor or codec payloads.
+     * Returns whether the value is state that can be reset, saved and restored. This is false for read-only controls
+     * and for actions: buttons, write-only, relative, speed and continuous-move controls, and vendor or codec payloads.
      */
     boolean isSetting();
 
-    /** Reads the value, which is of the description's {@link ControlInfo#kind() kind}. */
+    /** Reads the value. Its type is given by {@link ControlInfo#kind()}. */
     Value read() throws ControlException;
 
     /**
@@ -39,14 +42,14 @@ public interface Control {
     /**
      * Writes a value. A number outside the range is refused; one between two steps is left to the driver to round.
      *
-     * @return what the device took
+     * @return the value that the device accepted
      */
     Value write(Value value) throws ControlException;
 
-    /** Does {@link #write(Value)} with a number, a menu's index, a bitmask or a boolean (0 or 1). */
+    /** Calls {@link #write(Value)} with a number, a menu's index, a bitmask or a boolean (0 or 1). */
     long writeLong(long value) throws ControlException;
 
-    /** Does {@link #write(Value)} with a value in the text form, such as a menu's label. */
+    /** Like {@link #write(Value)}, but takes the value in the text form, such as a menu's label. */
     Value set(String text) throws ControlException;
 
     /**
@@ -57,13 +60,16 @@ public interface Control {
     void press() throws ControlException;
 
     /**
-     * Writes the default, and returns what the device took.
+     * Writes the default, and returns the value that the device accepted.
      *
-     * @throws ControlException {@code INVALID_VALUE} if this is no setting, or its default is outside its own range
+     * @throws ControlException {@code INVALID_VALUE} if this control is not a setting, or its default is outside its
+     *     own range
      */
     Value reset() throws ControlException;
 
-    /** Turns the text form into a value, by the description as last seen. The range is checked only on writing. */
+    /**
+     * Parses the text form of a value, using the description from the last query. The range is checked only on writing.
+     */
     Value parse(String text) throws ControlException;
 
     /** Returns the text form of a value: one line, which {@link #parse} turns back into that value. */

@@ -3,7 +3,7 @@ package io.v4l2jmx.api;
 import java.util.Optional;
 
 /**
- * A control before and after a change. At least one of the two pairs differs.
+ * A control before and after a change. The descriptions differ, or the values, or both.
  *
  * @param control the control that changed
  * @param oldInfo the description before
@@ -14,22 +14,22 @@ import java.util.Optional;
 public record ControlEvent(
         Control control, ControlInfo oldInfo, ControlInfo newInfo, Optional<Value> oldValue, Optional<Value> newValue) {
 
-    /** Tells whether the value differs. */
+    /** Returns whether the value differs. */
     public boolean valueChanged() {
         return !oldValue.equals(newValue);
     }
 
-    /** Tells whether a flag differs, as when an automatic mode makes the control inactive. */
+    /** Returns whether a flag differs, as when an automatic mode makes the control inactive. */
     public boolean flagsChanged() {
         return oldInfo.flags() != newInfo.flags();
     }
 
-    /** Tells whether the range, the default or the menu differs. */
+    /** Returns whether the range, the default or the menu differs. */
     public boolean rangeChanged() {
         return !oldInfo.range().equals(newInfo.range()) || !oldInfo.menu().equals(newInfo.menu());
     }
 
-    /** Tells whether an array's dimensions differ. */
+    /** Returns whether an array's dimensions differ. */
     public boolean dimensionsChanged() {
         return !oldInfo.shape().dimensions().equals(newInfo.shape().dimensions());
     }

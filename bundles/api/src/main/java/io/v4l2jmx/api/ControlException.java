@@ -1,6 +1,9 @@
 package io.v4l2jmx.api;
 
-/** A call that failed. The message names the node and the control, what happened and, where known, what to do. */
+/**
+ * Thrown when a call fails. The message names the node and the control, and says what happened and, where known, what
+ * to do.
+ */
 public final class ControlException extends Exception {
     private static final long serialVersionUID = 1;
 
@@ -10,7 +13,7 @@ public final class ControlException extends Exception {
         NO_SUCH_CONTROL,
         /** Correct the value. */
         INVALID_VALUE,
-        /** Do not write this control, or any if the registry is read-only. */
+        /** Do not write this control. If the registry is read-only, do not write any control. */
         READ_ONLY,
         /** Do not read this control. */
         WRITE_ONLY,
@@ -29,24 +32,27 @@ public final class ControlException extends Exception {
     private final Reason reason;
     private final int errno;
 
-    /** Makes a failure that was found without the driver. */
+    /** Creates an exception for a failure that was detected without calling the driver. */
     public ControlException(Reason reason, String message) {
         this(reason, message, 0);
     }
 
-    /** Makes a failure that the driver reported. */
+    /** Creates an exception for a failure that the driver reported. */
     public ControlException(Reason reason, String message, int errno) {
         super(message);
         this.reason = reason;
         this.errno = errno;
     }
 
-    /** Returns what the caller can do about it. */
+    /** Returns the reason, which indicates what the caller can do about the failure. */
     public Reason reason() {
         return reason;
     }
 
-    /** Returns the driver's error number, from this call or the one that put the device out of use; otherwise 0. */
+    /**
+     * Returns the driver's error number, either from this call or from the earlier call that made the device unusable.
+     * Returns 0 if there is none.
+     */
     public int errno() {
         return errno;
     }

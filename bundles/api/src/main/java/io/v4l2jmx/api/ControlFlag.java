@@ -2,7 +2,7 @@ package io.v4l2jmx.api;
 
 /** The kernel's {@code V4L2_CTRL_FLAG_*}, in the order in which {@code v4l2-ctl} prints them. */
 public enum ControlFlag {
-    /** Another program holds it for now, usually while streaming. */
+    /** Another program has temporarily locked the control, usually while streaming. */
     GRABBED(0x2, "grabbed"),
     /** Permanently off. Such a control is not published. */
     DISABLED(0x1, "disabled"),
@@ -16,7 +16,7 @@ public enum ControlFlag {
     SLIDER(0x20, "slider"),
     /** It cannot be read. */
     WRITE_ONLY(0x40, "write-only"),
-    /** The hardware changes it without telling. */
+    /** The hardware changes the value without sending an event. */
     VOLATILE(0x80, "volatile"),
     /** Its value is passed by pointer. */
     HAS_PAYLOAD(0x100, "has-payload"),

@@ -5,15 +5,17 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * What a driver says about a control, as it says it: a range may be nonsense, and a type or flag unknown.
+ * A control's description, exactly as the driver reports it: the range may be invalid, and the type or a flag may be
+ * unknown.
  *
  * @param id the kernel's id
  * @param name the display name, which comes from the hardware and may hold any character
  * @param typeCode the kernel's code for the {@link #type()}
  * @param flags the kernel's bits; see {@link #has}
- * @param range empty where the type has none, or an old driver does not tell a 64-bit range
+ * @param range empty if the type has no range, or if an old driver cannot report a 64-bit range
  * @param shape the size of the value
- * @param menu a menu's items by rising index, without its holes; otherwise empty
+ * @param menu a menu's items in ascending order of index, without the indexes that the driver skips; empty for other
+ *     types
  */
 public record ControlInfo(
         int id, String name, int typeCode, int flags, Optional<Range> range, Shape shape, List<MenuItem> menu) {
@@ -28,7 +30,7 @@ public record ControlInfo(
         return ControlType.of(typeCode);
     }
 
-    /** Tells whether a flag is set. */
+    /** Returns whether a flag is set. */
     public boolean has(ControlFlag flag) {
         return (flags & flag.bit()) != 0;
     }
@@ -49,12 +51,12 @@ public record ControlInfo(
         return List.copyOf(names);
     }
 
-    /** Tells whether there is a value to read. */
+    /** Returns whether there is a value to read. */
     public boolean isReadable() {
         return !has(ControlFlag.WRITE_ONLY) && typeCode != ControlType.BUTTON.code();
     }
 
-    /** Tells whether the control can ever be written. It may still be inactive or busy now. */
+    /** Returns whether the control can ever be written. It may still be inactive or busy now. */
     public boolean isWritable() {
         return !has(ControlFlag.READ_ONLY);
     }

@@ -3,19 +3,26 @@ package io.v4l2jmx.api;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
- * Hears changes of controls, whoever makes them. Register one as a service.
+ * Receives changes of controls, whoever makes them. Register an implementation as a service.
  *
- * <p>Events arrive one at a time and in order, on a thread that neither a device nor another listener waits for. When a
- * listener falls far behind, changes of one control merge, and the latest value wins. Listening begins a moment after
- * registration, and always before the next write through this API. It keeps the node open, and so a USB camera awake.
+ * <p>Events arrive one at a time and in order. A slow listener delays neither a device nor another listener. When a
+ * listener falls far behind, the queued changes of each control are merged, and the latest value wins. Listening begins
+ * shortly after registration, and always before the next write through this API. Listening keeps the node open, which
+ * keeps a USB camera from suspending.
  */
 @ConsumerType
 @FunctionalInterface
 public interface ControlListener {
-    /** Service property: a filter on a {@link Device}'s service properties. Without it, every device is heard. */
+    /**
+     * Service property: a filter on a {@link Device}'s service properties. Without it, the listener receives the events
+     * of every device.
+     */
     String DEVICES = "v4l2.devices";
 
-    /** Service property, one or more strings: names of controls. Without any, every control is heard. */
+    /**
+     * Service property, one or more strings: names of controls. Without any, the listener receives the events of every
+     * control.
+     */
     String CONTROLS = "v4l2.controls";
 
     /** Receives a change. An exception is logged, and later events still arrive. */

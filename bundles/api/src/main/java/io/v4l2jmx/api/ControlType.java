@@ -1,6 +1,6 @@
 package io.v4l2jmx.api;
 
-/** The kernel's {@code V4L2_CTRL_TYPE_*}. A class heading is no control, and so has no type here. */
+/** The kernel's {@code V4L2_CTRL_TYPE_*}. A class heading is not a control, so its type is not listed here. */
 public enum ControlType {
     INTEGER(1, ValueKind.INTEGER),
     BOOLEAN(2, ValueKind.BOOLEAN),
@@ -73,7 +73,7 @@ public enum ControlType {
         return code;
     }
 
-    /** Tells whether the value is an index into {@link ControlInfo#menu()}. */
+    /** Returns whether the value is an index into {@link ControlInfo#menu()}. */
     public boolean isMenu() {
         return this == MENU || this == INTEGER_MENU;
     }

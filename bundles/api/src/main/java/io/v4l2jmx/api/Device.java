@@ -6,9 +6,9 @@ import java.util.Map;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
- * A node with at least one control. It is a service for as long as the node exists, with the properties named here; a
- * property that does not apply is absent. After an unplug this object stays {@link DeviceState#GONE}, and the camera
- * returns as a new service.
+ * A node with at least one control. It is registered as a service for as long as the node exists, with the properties
+ * named here; a property that does not apply is absent. After an unplug this object stays {@link DeviceState#GONE}, and
+ * a replugged camera is registered as a new service.
  */
 @ProviderType
 public interface Device {
@@ -46,15 +46,16 @@ public interface Device {
     String SIMULATED = "v4l2.simulated";
 
     /**
-     * Service property, a Long that rises when the device reconnects, when controls come or go, or when one is seen to
-     * have changed its menu or whether it can be read or written. Whoever mirrors {@link #controls()} should then look again.
+     * Service property, a Long. It increases when the device reconnects, when controls are added or removed, and when a
+     * query shows that a control's menu, readability or writability has changed. A consumer that caches
+     * {@link #controls()} should then call it again.
      */
     String REVISION = "v4l2.revision";
 
-    /** Returns who this device is. */
+    /** Returns the device's identity. */
     DeviceInfo info();
 
-    /** Returns how the device behaved when it was last used. */
+    /** Returns the device's state, as of the last time it was used. */
     DeviceState state();
 
     /** Returns how often the device was plugged in, and how often it failed. */
@@ -67,7 +68,7 @@ public interface Device {
     List<Control> controls();
 
     /**
-     * Finds a control without touching the device.
+     * Finds a control without accessing the device.
      *
      * @param name its key, display name or id, in any letter case, or its name from before or after Linux 5.16
      * @throws ControlException {@code NO_SUCH_CONTROL}, naming the nearest match
@@ -75,42 +76,45 @@ public interface Device {
     Control control(String name) throws ControlException;
 
     /**
-     * Reads several of this device's controls in one request. A control that fails costs only itself.
+     * Reads several of this device's controls in one request. If one control fails, the others are still read.
      *
      * @throws IllegalArgumentException if a control belongs to another device
      */
     Outcome read(Collection<Control> controls);
 
     /**
-     * Does {@link #write(Map)} with assignments in the text form, as in {@code gain=3,auto_exposure=Manual Mode}.
+     * Like {@link #write(Map)}, but takes assignments in the text form, as in {@code gain=3,auto_exposure=Manual Mode}.
      *
-     * @return what the device took, by key, in the order written
+     * @return the values that the device accepted, by key, in the order written
      */
     Map<String, Value> set(String assignments) throws ControlException;
 
     /**
-     * Writes all of the values or none. They are checked first, then ordered so that a switch goes to manual before the
-     * values that it governs and to automatic after them. If the device fails midway, what was written is put back, and
-     * the message says what stands.
+     * Writes all of the values or none. The values are validated first. They are then ordered so that an automatic mode
+     * is switched off before the controls that it governs are written, or switched on after them. If the device fails
+     * midway, the earlier writes are rolled back, and the exception's message says which values remain in effect.
      *
-     * @param values by any name that {@link #control} accepts
-     * @return what the device took, by key, in the order written
+     * @param values the values, keyed by any name that {@link #control} accepts
+     * @return the values that the device accepted, by key, in the order written
      */
     Map<String, Value> write(Map<String, Value> values) throws ControlException;
 
-    /** Writes as many of the values as the device takes, in the order of {@link #write(Map)}, and puts nothing back. */
+    /**
+     * Writes as many of the values as the device accepts, in the same order as {@link #write(Map)}. Nothing is rolled
+     * back.
+     */
     Outcome apply(Map<String, Value> values);
 
     /**
-     * Does {@link #write(Map)} with the defaults of these controls.
+     * Writes the defaults of these controls, as {@link #write(Map)} does.
      *
-     * @return what the device took, by key, in the order written
+     * @return the values that the device accepted, by key, in the order written
      * @throws ControlException as {@link Control#reset()} does
      * @throws IllegalArgumentException if a control belongs to another device
      */
     Map<String, Value> reset(Collection<Control> controls) throws ControlException;
 
-    /** Does {@link #apply} with the default of every control that {@linkplain Control#isSetting is a setting}. */
+    /** Writes the default of every control that {@linkplain Control#isSetting is a setting}, as {@link #apply} does. */
     Outcome resetToDefaults();
 
     /** Returns the device's identity and its controls, laid out as by {@code v4l2-ctl -D -L}. */

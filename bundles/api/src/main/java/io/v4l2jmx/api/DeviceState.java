@@ -1,15 +1,17 @@
 package io.v4l2jmx.api;
 
-/** How a device behaves. It returns to {@link #READY} by itself from every state but {@link #GONE}. */
+/**
+ * The health of a device. A device can return to {@link #READY} automatically from every state except {@link #GONE}.
+ */
 public enum DeviceState {
-    /** It answers. */
+    /** The device responds. */
     READY,
-    /** Some controls time out and fail at once; the others can be used. */
+    /** Some controls have timed out, and calls on them fail at once. The others can be used. */
     DEGRADED,
     /** A request timed out. Calls fail at once until a retry succeeds. */
     UNRESPONSIVE,
     /** The node exists, but its driver says that there is no device. Calls fail at once until a retry succeeds. */
     DISCONNECTED,
-    /** The node is gone, for good. */
+    /** The node has been removed. This state is final. */
     GONE
 }

@@ -5,10 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
- * The result of a call on several controls, each of which succeeds or fails alone. Both maps keep their order.
+ * The result of a call on several controls, each of which succeeds or fails independently. Both maps keep their order.
  *
- * @param values what was read, or what the device took, by key
- * @param failures why the others were left out, by key; a name that is no control's stands as it was given
+ * @param values the values that were read, or that the device accepted, by key
+ * @param failures why each of the other controls failed, by key; a name that matches no control appears as it was given
  */
 public record Outcome(Map<String, Value> values, Map<String, ControlException> failures) {
     /** Copies the maps. */

@@ -1,10 +1,13 @@
 package io.v4l2jmx.api;
 
-/** A profile that cannot be found, read, written or used. The message names it and the cause. Nothing was lost. */
+/**
+ * Thrown when a profile cannot be found, read, written or used. The message names the profile and the cause. No data
+ * has been lost.
+ */
 public final class ProfileException extends Exception {
     private static final long serialVersionUID = 1;
 
-    /** Makes the exception. */
+    /** Creates the exception. */
     public ProfileException(String message) {
         super(message);
     }

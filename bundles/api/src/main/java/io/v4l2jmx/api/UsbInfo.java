@@ -1,7 +1,7 @@
 package io.v4l2jmx.api;
 
 /**
- * A device's place on USB.
+ * A USB device's identity, and where it is attached.
  *
  * @param id vendor and product in hex, as in {@code 046d:085c}
  * @param serial the serial number; empty if there is none, and not always unique

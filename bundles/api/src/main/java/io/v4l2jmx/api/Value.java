@@ -25,7 +25,7 @@ public sealed interface Value {
     }
 
     /**
-     * A switch.
+     * A boolean.
      *
      * @param value whether it is on
      */

@@ -2,7 +2,7 @@ package io.v4l2jmx.api;
 
 /** Which {@link Value} a control holds. */
 public enum ValueKind {
-    /** A button holds none. Writing any {@link Value.Int} presses it. */
+    /** A button has no value. Writing any {@link Value.Int} presses it. */
     NONE,
     /** {@link Value.Int}. */
     INTEGER,
@@ -19,7 +19,7 @@ public enum ValueKind {
     /** {@link Value.Bytes}. */
     BYTES;
 
-    /** Tells whether the value is a {@link Value.Scalar}. */
+    /** Returns whether the value is a {@link Value.Scalar}. */
     public boolean isScalar() {
         return this == INTEGER || this == BOOLEAN;
     }

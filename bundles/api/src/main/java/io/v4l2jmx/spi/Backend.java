@@ -3,12 +3,12 @@ package io.v4l2jmx.spi;
 import java.util.List;
 import org.osgi.annotation.versioning.ConsumerType;
 
-/** A source of {@link Node} services. A service. */
+/** A service that discovers nodes and registers them as {@link Node} services. */
 @ConsumerType
 public interface Backend {
-    /** Brings the registered nodes up to date before it returns, without touching any device. */
+    /** Brings the registered nodes up to date before it returns, without accessing any device. */
     void rescan();
 
-    /** Returns one line for each thing that hinders the search for nodes. */
+    /** Returns one line for each problem that hinders the discovery of nodes. */
     List<String> problems();
 }

@@ -4,11 +4,11 @@ import io.v4l2jmx.api.Value;
 import java.util.Optional;
 
 /**
- * A driver's word that a control changed.
+ * A driver's notification that a control changed.
  *
- * @param id the control
- * @param valueChanged whether its value did
- * @param infoChanged whether its flags, range or dimensions did
- * @param value the new value, if the driver sent it along
+ * @param id the control's id
+ * @param valueChanged whether its value changed
+ * @param infoChanged whether its flags, range or dimensions changed
+ * @param value the new value, if the notification includes it
  */
 public record Change(int id, boolean valueChanged, boolean infoChanged, Optional<Value> value) {}

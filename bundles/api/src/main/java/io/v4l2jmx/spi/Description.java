@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * All that a node says about itself.
+ * The result of enumerating a node.
  *
- * @param identity who it is
- * @param controls its controls in the driver's order, with distinct ids, without headings and disabled ones
+ * @param identity the node's identity
+ * @param controls its controls in the driver's order, with distinct ids, excluding class headings and disabled controls
  * @param headings the driver's names for its classes of controls, by class id ({@code id & 0x0fff0000})
  * @param problems one line for each thing that was left out
  */

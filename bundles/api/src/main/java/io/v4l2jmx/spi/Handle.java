@@ -16,33 +16,40 @@ public interface Handle extends AutoCloseable {
     /** Identifies the device and enumerates its controls. */
     Description describe() throws DriverException;
 
-    /** Returns the present description of one control, with its menu. */
+    /** Returns the current description of one control, with its menu. */
     ControlInfo query(int id) throws DriverException;
 
     /** Reads one or more controls, in one request where the driver can, and returns their values in the same order. */
     List<Value> read(List<ControlInfo> controls) throws DriverException;
 
-    /** Reads the default of a control whose {@link ControlInfo#range()} does not hold it, such as a string. */
+    /** Reads a default that is not available from {@link ControlInfo#range()}, such as that of a string. */
     Value readDefault(ControlInfo control) throws DriverException;
 
-    /** Asks whether the driver would take a value, without writing it. A driver that cannot tell says nothing. */
+    /**
+     * Checks whether the driver would accept a value, without writing it. Returns normally if the driver does not
+     * support such a check.
+     */
     void check(ControlInfo control, Value value) throws DriverException;
 
-    /** Writes a value of the control's kind and shape, and returns what the driver made of it. */
+    /** Writes a value of the control's kind and shape, and returns the value after any adjustment by the driver. */
     Value write(ControlInfo control, Value value) throws DriverException;
 
-    /** Writes scalars in one request, for controls that are one to the hardware. A driver that cannot does nothing. */
+    /**
+     * Writes scalars in one request, for controls that the hardware treats as a single control. Does nothing if the
+     * driver does not support such a request.
+     */
     void writeTogether(Map<ControlInfo, Value> values) throws DriverException;
 
     /**
      * Subscribes to changes of controls, this handle's own writes included, until the handle is closed.
      *
-     * @param ready never blocks; run it on any thread when {@link #changes()} has news or would fail
+     * @param ready a callback that never blocks; run it, on any thread, when {@link #changes()} has changes to return
+     *     or would fail
      * @return the ids that will report changes; the registry polls the others
      */
     Set<Integer> subscribe(Set<Integer> ids, Runnable ready) throws DriverException;
 
-    /** Takes the changes that wait, oldest first, without waiting for more. */
+    /** Removes and returns the pending changes, oldest first, without waiting for more. */
     List<Change> changes() throws DriverException;
 
     @Override

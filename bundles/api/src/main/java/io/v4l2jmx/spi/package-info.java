@@ -1,6 +1,7 @@
 /**
- * What a back end implements. It registers one {@link io.v4l2jmx.spi.Node} service for each node, withdraws it on
- * unplug, and answers as a kernel driver would. Keys, validation, write order and retries are the registry's work.
+ * The interfaces that a back end implements. A back end registers one {@link io.v4l2jmx.spi.Node} service for each
+ * node, unregisters it on unplug, and responds as a kernel driver would. The registry handles keys, validation, write
+ * order and retries.
  */
 @Export
 @Version("1.0.0")
