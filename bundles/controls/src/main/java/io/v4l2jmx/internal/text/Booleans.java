@@ -3,7 +3,7 @@ package io.v4l2jmx.internal.text;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The words for on and off. */
+/** Parses booleans. */
 public final class Booleans {
     private Booleans() {}
 

@@ -8,18 +8,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** How descriptions are put into words, wherever they are shown. */
+/** Formats controls, their values and their descriptions for display. */
 public final class ControlText {
     private static final int MAX_VALUE = 120;
 
     private ControlText() {}
 
-    /** Returns the node and the key, as every message about a control begins. */
+    /** Returns the node and the key, which are the prefix of every message about a control. */
     public static String subject(Control control) {
         return Quotes.printable(control.device().info().node()) + " " + control.key();
     }
 
-    /** Returns a value in the text form, cut short if it would swamp a message. */
+    /** Returns a value in the text form, truncated if it is too long for a message. */
     public static String value(Control control, Optional<Value> value) {
         String text = value.map(control::format).orElse("unknown");
         return text.length() > MAX_VALUE ? text.substring(0, MAX_VALUE) + "..." : text;

@@ -5,7 +5,7 @@ import io.v4l2jmx.api.ControlRegistry;
 import io.v4l2jmx.api.Device;
 import java.util.List;
 
-/** Finds the device that a user has named, or says which there are. */
+/** Finds the device that a user has named. If there is none, the exception says why or lists the available devices. */
 public final class DeviceLookup {
     private DeviceLookup() {}
 

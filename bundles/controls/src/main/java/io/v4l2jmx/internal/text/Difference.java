@@ -12,11 +12,11 @@ import java.util.Locale;
 import java.util.function.Function;
 
 /**
- * One aspect of a control that an event changed, in words.
+ * One aspect of a control that an event changed, formatted for display.
  *
  * @param aspect what changed
- * @param before how it was
- * @param after how it is
+ * @param before the old state
+ * @param after the new state
  */
 public record Difference(Aspect aspect, String before, String after) {
     /** What can change about a control. */
@@ -31,7 +31,7 @@ public record Difference(Aspect aspect, String before, String after) {
         DIMENSIONS
     }
 
-    /** Returns all that an event changed. */
+    /** Returns one difference for each aspect that the event changed. */
     public static List<Difference> in(ControlEvent event) {
         List<Difference> differences = new ArrayList<>();
         if (event.valueChanged()) {
@@ -44,7 +44,7 @@ public record Difference(Aspect aspect, String before, String after) {
         if (!event.oldInfo().equals(event.newInfo())) {
             Arrays.stream(Aspect.values())
                     .map(aspect ->
-                            new Difference(aspect, words(aspect, event.oldInfo()), words(aspect, event.newInfo())))
+                            new Difference(aspect, textOf(aspect, event.oldInfo()), textOf(aspect, event.newInfo())))
                     .filter(difference -> !difference.before.equals(difference.after))
                     .forEach(differences::add);
         }
@@ -62,7 +62,7 @@ public record Difference(Aspect aspect, String before, String after) {
         return ControlText.subject(control) + ": " + name + before + " -> " + after + remark;
     }
 
-    private static String words(Aspect aspect, ControlInfo info) {
+    private static String textOf(Aspect aspect, ControlInfo info) {
         Function<Function<Range, Long>, String> number =
                 part -> info.range().map(part).map(String::valueOf).orElse("unknown");
         return switch (aspect) {

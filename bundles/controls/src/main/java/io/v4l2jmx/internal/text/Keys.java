@@ -6,7 +6,10 @@ import java.util.Set;
 public final class Keys {
     private Keys() {}
 
-    /** Returns the ASCII letters and digits in lower case, with one {@code _} for each inner run of anything else. */
+    /**
+     * Returns the name's ASCII letters and digits in lower case. Each run of other characters between them becomes one
+     * {@code _}.
+     */
     public static String of(String name) {
         StringBuilder key = new StringBuilder(name.length());
         boolean gap = false;
@@ -22,7 +25,10 @@ public final class Keys {
         return key.toString();
     }
 
-    /** Returns the key, with {@code _suffix} added while it is empty or taken, and notes the result as taken. */
+    /**
+     * Appends {@code _suffix} to the key until it is neither empty nor in {@code taken}, adds the result to
+     * {@code taken}, and returns it.
+     */
     public static String unique(String key, String suffix, Set<String> taken) {
         String unique = key;
         while (unique.isEmpty() || !taken.add(unique)) {

@@ -11,7 +11,10 @@ public final class NameSuggestions {
 
     private NameSuggestions() {}
 
-    /** Returns the candidate that the fewest edits lead to, preferring those that contain the name, unless most of it differs. */
+    /**
+     * Returns the candidate with the smallest edit distance from the name, preferring candidates that contain the name.
+     * Any other candidate is ignored if more than half of the characters differ.
+     */
     public static Optional<String> to(String name, Collection<String> candidates) {
         String typed = name.substring(0, Math.min(name.length(), MAX_NAME));
         return candidates.stream()

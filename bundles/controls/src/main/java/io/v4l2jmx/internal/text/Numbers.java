@@ -4,18 +4,21 @@ import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Numbers as people and {@code v4l2-ctl} write them. */
+/** Parses numbers as people and {@code v4l2-ctl} write them. */
 public final class Numbers {
     private static final Pattern NUMBER = Pattern.compile("([+-]?)(?:0[xX]([0-9a-fA-F]+)|([0-9]+))");
 
     private Numbers() {}
 
-    /** Tells whether the text is a decimal or {@code 0x} number, of any size. */
+    /** Returns whether the text is a decimal or {@code 0x} number, of any size. */
     public static boolean isNumber(String text) {
         return NUMBER.matcher(text).matches();
     }
 
-    /** Reads a decimal or {@code 0x} number. Empty if it is none, or does not fit in 64 signed bits. */
+    /**
+     * Parses a decimal or {@code 0x} number. Returns empty if the text is not a number, or does not fit in a
+     * {@code long}.
+     */
     public static OptionalLong parse(String text) {
         Matcher number = NUMBER.matcher(text);
         if (!number.matches()) {

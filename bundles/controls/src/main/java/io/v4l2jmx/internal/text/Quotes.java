@@ -4,14 +4,19 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Keeps text from users and devices on one line, and free of characters that a terminal would obey. */
+/**
+ * Quotes and escapes text from users and devices, so that it stays on one line and has no terminal control characters.
+ */
 public final class Quotes {
     private static final Pattern ESCAPE = Pattern.compile("\\\\(u[0-9a-fA-F]{4}|x[0-9a-fA-F]{2}|[nrt\\\\\"'])");
     private static final int MAX_EXCERPT = 80;
 
     private Quotes() {}
 
-    /** Returns the text with control characters as backslash escapes. For display: backslashes stay as they are. */
+    /**
+     * Replaces control characters with backslash escapes. This is for display only, since existing backslashes are not
+     * escaped.
+     */
     public static String printable(String text) {
         StringBuilder out = new StringBuilder(text.length());
         text.codePoints().forEach(c -> {
@@ -36,7 +41,7 @@ public final class Quotes {
         return escapeInside(text).replaceAll("^ | $", "\\\\x20");
     }
 
-    /** Returns the text escaped, to stand between quotes. */
+    /** Escapes the text for use between quotes. */
     public static String escapeInside(String text) {
         return printable(text.replace("\\", "\\\\")).replace("\u00a0", "\\xa0").replace("\ufffd", "\\ufffd");
     }
@@ -51,7 +56,7 @@ public final class Quotes {
         return quote(text.length() > MAX_EXCERPT ? text.substring(0, MAX_EXCERPT) + "..." : text);
     }
 
-    /** Resolves backslash escapes. A backslash that starts none stays. */
+    /** Resolves backslash escapes. A backslash that does not start an escape is kept. */
     public static String unescape(String text) {
         return ESCAPE.matcher(text).replaceAll(match -> Matcher.quoteReplacement(resolve(match.group(1))));
     }
@@ -65,7 +70,10 @@ public final class Quotes {
         return at < text.length() ? at : -1;
     }
 
-    /** Returns what stands between the quotes, if the whole text is in double quotes, or single as from v4l2-ctl. */
+    /**
+     * Returns the unescaped text between the quotes, if the whole text is in double quotes or, as v4l2-ctl prints it,
+     * in single quotes.
+     */
     public static Optional<String> unquote(String text) {
         boolean quoted = (text.startsWith("\"") || text.startsWith("'")) && closingQuote(text, 0) == text.length() - 1;
         return quoted ? Optional.of(unescape(text.substring(1, text.length() - 1))) : Optional.empty();

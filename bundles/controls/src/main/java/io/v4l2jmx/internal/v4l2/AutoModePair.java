@@ -28,13 +28,14 @@ import io.v4l2jmx.api.Value;
 import java.util.List;
 
 /**
- * An automatic mode and a control that it can take over. The kernel does not publish these pairs, and drivers differ,
- * so a pair only explains an INACTIVE flag and never stands in for one.
+ * An automatic mode and a control that it can govern. The kernel does not publish these pairs, and drivers differ, so a
+ * pair is only used to explain an INACTIVE flag, never as a substitute for the flag.
  *
- * @param mode the switch
- * @param governed the control that it takes over
- * @param manualValues the switch's values that leave the control to the user, the plainest first
- * @param usual whether drivers pair these two as a rule, rather than now and then
+ * @param mode the control that switches the automatic mode
+ * @param governed the control that the mode governs
+ * @param manualValues the values of {@code mode} that let the user set the governed control, with the fully manual one
+ *     first
+ * @param usual whether most drivers pair these two controls, rather than only some
  */
 public record AutoModePair(StandardControl mode, StandardControl governed, List<Long> manualValues, boolean usual) {
     private static final List<Long> OFF = List.of(0L);
@@ -62,17 +63,17 @@ public record AutoModePair(StandardControl mode, StandardControl governed, List<
             new AutoModePair(EXPOSURE_AUTO, DIGITAL_GAIN, List.of(MANUAL), false),
             new AutoModePair(AUTOGAIN, EXPOSURE, OFF, false));
 
-    /** Returns the modes that may govern a control, the likeliest first. */
+    /** Returns the pairs in which this control is governed, the likeliest first. */
     public static List<AutoModePair> governing(int id) {
         return ALL.stream().filter(pair -> pair.governed.id() == id).toList();
     }
 
-    /** Returns what a control may govern; empty if it is no switch. */
+    /** Returns the pairs in which this control is the mode; empty if it is not an automatic mode. */
     public static List<AutoModePair> switchedBy(int id) {
         return ALL.stream().filter(pair -> pair.mode.id() == id).toList();
     }
 
-    /** Tells whether this value of the switch leaves the control to the user. */
+    /** Returns whether this value of the mode lets the user set the governed control. */
     public boolean isManual(Value value) {
         return value instanceof Value.Scalar number && manualValues.contains(number.asLong());
     }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
-/** What a control's id says about it. */
+/** Derives a control's class, and whether it is driver-private, from its id. */
 public final class ControlIds {
     /** The class of the oldest controls. */
     public static final int USER_CLASS = 0x00980000;
@@ -38,7 +38,7 @@ public final class ControlIds {
         return isStandardClass(id) ? CLASSES.get((classOf(id) - USER_CLASS) >> 16) + " Controls" : "Private Controls";
     }
 
-    /** Finds a class by the kernel's heading for it. */
+    /** Returns the id of the class that has this heading in the kernel. */
     public static OptionalInt classNamed(String heading) {
         return IntStream.range(0, CLASSES.size())
                 .map(index -> USER_CLASS + (index << 16))
@@ -46,7 +46,7 @@ public final class ControlIds {
                 .findFirst();
     }
 
-    /** Tells whether the id is a driver's own, and so may mean something else to another driver. */
+    /** Returns whether the id is driver-private, and so may mean something else to another driver. */
     public static boolean isPrivate(int id) {
         return !isStandardClass(id) || (id & 0xffff) >= 0x1000;
     }

@@ -41,17 +41,17 @@ public enum Errno {
         return code;
     }
 
-    /** Tells whether a failure has this number. */
+    /** Returns whether the exception has this error number. */
     public boolean is(DriverException failure) {
         return failure.errno() == code;
     }
 
-    /** Returns a failure with this number. */
+    /** Creates an exception with this error number. */
     public DriverException failure() {
         return failure(code);
     }
 
-    /** Returns a failure with any number, described as in {@code device busy (EBUSY)}. */
+    /** Creates an exception for any error number, with a message such as {@code device busy (EBUSY)}. */
     public static DriverException failure(int code) {
         for (Errno errno : values()) {
             if (errno.code == code) {

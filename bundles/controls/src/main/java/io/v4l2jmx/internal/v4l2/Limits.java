@@ -6,7 +6,10 @@ import io.v4l2jmx.api.Shape;
 import io.v4l2jmx.spi.DriverException;
 import java.util.Locale;
 
-/** How much a device may claim. Each limit is well above any real device, and keeps a lying one from the heap. */
+/**
+ * Limits on the sizes that a device may report. Each is well above what any real device needs, and keeps a faulty
+ * device from exhausting the heap.
+ */
 public final class Limits {
     /** Controls on one node; also the most that the kernel takes in one call. */
     public static final int CONTROLS = 1024;
@@ -26,7 +29,7 @@ public final class Limits {
     private int menuItems;
     private int bytes;
 
-    /** Counts a control against its node's limits, or refuses it. */
+    /** Adds a control to its node's totals, or throws if that would exceed a limit. */
     public void admit(ControlInfo control) throws DriverException {
         int size = payloadBytes(control.shape());
         if (menuItems + control.menu().size() > NODE_MENU_ITEMS) {
@@ -39,7 +42,7 @@ public final class Limits {
         bytes += size;
     }
 
-    /** Refuses a menu that spans too many indexes, before anyone walks it. */
+    /** Throws if a menu spans too many indexes. Call it before enumerating the items. */
     public static void checkMenu(Range range) throws DriverException {
         // As unsigned, the difference is right even where it overflows.
         if (range.minimum() <= range.maximum()
@@ -51,7 +54,7 @@ public final class Limits {
         }
     }
 
-    /** Returns the most bytes that a value of this shape can have, and refuses too many. */
+    /** Returns the maximum size in bytes of a value of this shape, or throws if that exceeds the limit. */
     public static int payloadBytes(Shape shape) throws DriverException {
         double cells = 1;
         for (int extent : shape.dimensions()) {

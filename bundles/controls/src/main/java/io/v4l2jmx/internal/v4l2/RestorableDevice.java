@@ -5,21 +5,24 @@ import io.v4l2jmx.api.Outcome;
 import io.v4l2jmx.api.Value;
 import java.util.Map;
 
-/** A device that can be brought to saved values without undoing a newer write. The registry's devices are of this type. */
+/**
+ * A device that can restore saved values without undoing a newer write. The registry's devices implement this
+ * interface.
+ */
 public interface RestorableDevice extends Device {
-    /** The mark of the moment at which the device appeared, or last reconnected. */
+    /** The {@linkplain #mark mark} for the moment at which the device appeared or last reconnected. */
     long ARRIVAL = 0;
 
-    /** Returns the mark of this moment. */
+    /** Returns a mark: the current position in the device's sequence of writes, to pass to {@link #restore}. */
     long mark();
 
     /**
-     * Does {@link #apply}, but leaves out each control that was written after the mark, and each automatic mode that
-     * would take such a control over. No other write comes between that check and the writes. Writes through this method
-     * never cause a control to be left out.
+     * Like {@link #apply}, but skips each control that was written after the mark, and each automatic mode that would
+     * override such a control. No other write can come between that check and the writes. Writes made by this method
+     * never cause a control to be skipped later.
      *
-     * @param values by key
-     * @return the outcome, in which a control that was left out is neither a value nor a failure
+     * @param values the values, by key
+     * @return the outcome, in which a skipped control appears among neither the values nor the failures
      */
     Outcome restore(Map<String, Value> values, long mark);
 }

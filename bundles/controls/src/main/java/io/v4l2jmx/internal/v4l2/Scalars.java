@@ -5,7 +5,7 @@ import io.v4l2jmx.api.ControlType;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.api.ValueKind;
 
-/** Numbers as the values of controls. */
+/** Converts numbers to the values of controls. */
 public final class Scalars {
     private Scalars() {}
 
@@ -14,7 +14,7 @@ public final class Scalars {
         return control.kind() == ValueKind.BOOLEAN ? new Value.Bool(number != 0) : new Value.Int(number);
     }
 
-    /** Returns the number that 32 bits stand for: unsigned in a bitmask or an unsigned type, otherwise signed. */
+    /** Widens 32 bits to a {@code long}: as unsigned for a bitmask or U32, otherwise as signed. */
     public static long widen(ControlType type, int bits) {
         return type == ControlType.BITMASK || type == ControlType.U32 ? Integer.toUnsignedLong(bits) : bits;
     }

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** The kernel's {@code V4L2_CID_*} that cameras commonly have, with the name that it gives them and any former one. */
+/**
+ * The {@code V4L2_CID_*} controls that cameras commonly have, each with its current kernel name and any former names.
+ */
 public enum StandardControl {
     BRIGHTNESS(0x980900, "Brightness"),
     CONTRAST(0x980901, "Contrast"),
@@ -71,7 +73,7 @@ public enum StandardControl {
         return Arrays.stream(values()).filter(control -> control.id == id).findFirst();
     }
 
-    /** Finds a control by the key of its present or former name. */
+    /** Finds a control by the key of its current or former name. */
     public static Optional<StandardControl> withKey(String key) {
         return Arrays.stream(values())
                 .filter(control -> control.nameFor(key).isPresent())
@@ -83,12 +85,12 @@ public enum StandardControl {
         return id;
     }
 
-    /** Returns the key of the present name. */
+    /** Returns the key of the current name. */
     public String key() {
         return Keys.of(names.get(0));
     }
 
-    /** Returns that one of its names which has this key. */
+    /** Returns the current or former name that has this key. */
     public Optional<String> nameFor(String key) {
         return names.stream().filter(name -> Keys.of(name).equals(key)).findFirst();
     }

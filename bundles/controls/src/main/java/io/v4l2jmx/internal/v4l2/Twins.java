@@ -7,13 +7,13 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Recognises twins: USB cameras of one model that report the same serial number. A serial that two cameras were seen to
- * share is remembered, so that it is not trusted again when one of them is unplugged. Thread-safe.
+ * Recognises twins: USB cameras of one model that report the same serial number. Once two cameras have shared a serial,
+ * it is remembered as unreliable, even after one of them is unplugged. Thread-safe.
  */
 public final class Twins {
     private final Set<String> sharedSerials = ConcurrentHashMap.newKeySet();
 
-    /** Tells whether a twin of the camera is among these, at another port. */
+    /** Returns whether {@code present} contains a twin of the camera at another port. */
     public static boolean hasTwinAmong(UsbInfo camera, Collection<UsbInfo> present) {
         return !camera.serial().isEmpty()
                 && present.stream()
@@ -21,7 +21,7 @@ public final class Twins {
                                 key(other).equals(key(camera)) && !other.port().equals(camera.port()));
     }
 
-    /** Returns the serial as it stands in a stable id. */
+    /** Returns the serial in the form used in a stable id. */
     public static String serialInId(UsbInfo camera) {
         return camera.serial().replaceAll("[^A-Za-z0-9._:+-]", "_");
     }
@@ -31,12 +31,15 @@ public final class Twins {
         sharedSerials.add(key(camera));
     }
 
-    /** Tells whether the camera is remembered to have a twin. */
+    /** Returns whether {@link #remember} was called for this model and serial. */
     public boolean isRemembered(UsbInfo camera) {
         return sharedSerials.contains(key(camera));
     }
 
-    /** Two serials count as the same if a stable id or a match line, which ignores case, would confuse them. */
+    /**
+     * Normalises the serial, so that two serials are equal if a stable id or a profile's match line (which ignores
+     * case) could not distinguish them.
+     */
     private static String key(UsbInfo camera) {
         return camera.id() + " " + serialInId(camera).toLowerCase(Locale.ROOT);
     }
