@@ -4,14 +4,14 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 
-/** Delays between retries, which double up to half a minute. */
+/** Exponential backoff: the delay between retries doubles, up to 30 s. */
 public final class Backoff {
     private static final Duration LONGEST = Duration.ofSeconds(30);
 
     private final Duration first;
     private Duration next;
 
-    /** Starts with this delay. */
+    /** Creates a backoff with this initial delay. */
     public Backoff(Duration first) {
         this.first = first;
         this.next = first;
@@ -24,7 +24,7 @@ public final class Backoff {
         return delay;
     }
 
-    /** Starts over, after a success. */
+    /** Returns to the initial delay. Call it after a success. */
     public synchronized void reset() {
         next = first;
     }

@@ -7,22 +7,28 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** A task that runs on request, never twice at once. Requests that arrive before a run starts share that run. */
+/**
+ * A task that runs on request, never concurrently with itself. Requests that arrive before a run starts are coalesced
+ * into that run.
+ */
 public final class Job {
     private final Scheduler scheduler;
     private final Runnable task;
     private @Nullable CountDownLatch requested;
-    private @Nullable Future<?> alarm;
+    private @Nullable Future<?> delayedRequest;
     private boolean active;
     private boolean stopped;
 
-    /** Makes a job that waits for its first request. */
+    /** Creates a job, which does not run until it is requested. */
     public Job(Scheduler scheduler, Runnable task) {
         this.scheduler = scheduler;
         this.task = task;
     }
 
-    /** Asks for a run. The latch opens when a run that started after this call has ended, or the job is stopped. */
+    /**
+     * Requests a run. The returned latch is released when a run that started after this call has ended, or when the job
+     * is stopped.
+     */
     public synchronized CountDownLatch request() {
         if (stopped) {
             return new CountDownLatch(0);
@@ -37,23 +43,23 @@ public final class Job {
         return requested;
     }
 
-    /** Asks for a run after a delay, in place of any earlier delayed request. */
+    /** Requests a run after a delay, replacing any earlier delayed request. */
     public synchronized void requestAfter(Duration delay) {
         cancelDelayed();
         if (!stopped) {
-            alarm = scheduler.schedule(this::request, delay);
+            delayedRequest = scheduler.schedule(this::request, delay);
         }
     }
 
-    /** Withdraws a delayed request. */
+    /** Cancels the delayed request, if there is one. */
     public synchronized void cancelDelayed() {
-        if (alarm != null) {
-            alarm.cancel(false);
-            alarm = null;
+        if (delayedRequest != null) {
+            delayedRequest.cancel(false);
+            delayedRequest = null;
         }
     }
 
-    /** Starts no further run. One that is under way goes on. */
+    /** Prevents further runs. A run in progress continues. */
     public synchronized void stop() {
         stopped = true;
         cancelDelayed();
@@ -63,7 +69,10 @@ public final class Job {
         }
     }
 
-    /** Waits for requested runs, for at most {@code limit} in all. An interrupt ends the wait and stays set. */
+    /**
+     * Waits for requested runs, for at most {@code limit} in total. If interrupted, returns with the thread's interrupt
+     * status set.
+     */
     public static void await(List<CountDownLatch> runs, Duration limit) {
         long deadline = System.nanoTime() + limit.toNanos();
         try {

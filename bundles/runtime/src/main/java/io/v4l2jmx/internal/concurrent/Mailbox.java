@@ -10,13 +10,14 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands messages to one receiver, one at a time and in order, without making the sender wait. Past {@link #CAPACITY}
- * waiting messages, those on one subject merge; past four times that, the oldest are dropped.
+ * Delivers messages to one receiver, one at a time and in order, without blocking the sender. Once {@link #CAPACITY}
+ * messages are queued, a new message is merged with the latest queued one that has the same subject. Beyond four times
+ * that number, the oldest messages are dropped.
  *
  * @param <T> the message
  */
 public final class Mailbox<T> {
-    /** How many messages wait before they begin to merge. */
+    /** The queue length at which messages begin to be merged. */
     public static final int CAPACITY = 1024;
 
     private static final Log LOG = Log.of(Mailbox.class);
@@ -29,7 +30,10 @@ public final class Mailbox<T> {
     private final Job delivery;
     private long posted;
 
-    /** Makes a mailbox. {@code merge} gets the older of two messages on one subject first. */
+    /**
+     * Creates a mailbox. {@code merge} combines two messages with the same subject, and gets the older one as its first
+     * argument.
+     */
     public Mailbox(Scheduler scheduler, Function<T, Object> subject, BinaryOperator<T> merge, Consumer<T> receiver) {
         this.subject = subject;
         this.merge = merge;
@@ -48,12 +52,12 @@ public final class Mailbox<T> {
         delivery.request();
     }
 
-    /** Delivers nothing more. */
+    /** Stops delivery. A delivery in progress continues. */
     public void close() {
         delivery.stop();
     }
 
-    /** Delivers one message and queues up again, so that a busy mailbox takes turns with the others. */
+    /** Delivers one message per run, so that a busy mailbox does not starve the others that share its threads. */
     private void deliver() {
         T message = takeOldest();
         if (message == null) {

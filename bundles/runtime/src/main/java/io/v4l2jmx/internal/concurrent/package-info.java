@@ -1,4 +1,4 @@
-/** Background work that leaves no thread or timer behind when there is nothing to do. */
+/** Runs background tasks, without keeping any thread or timer alive while idle. */
 @NullMarked
 package io.v4l2jmx.internal.concurrent;
 

@@ -6,11 +6,14 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 
-/** The service properties with which a {@link ControlListener} asks for a device. */
+/** Builds the service properties that subscribe a {@link ControlListener} to one device. */
 public final class ListenerProperties {
     private ListenerProperties() {}
 
-    /** Returns the properties for some controls of one device; for all of them if there are no names. */
+    /**
+     * Returns the properties that select these controls of the device, or all of its controls if the collection is
+     * empty.
+     */
     public static Map<String, Object> to(Device device, Collection<String> controls) {
         String node = device.info().node().replaceAll("[\\\\*()]", "\\\\$0");
         return Map.of(

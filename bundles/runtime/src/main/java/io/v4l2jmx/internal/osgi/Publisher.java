@@ -5,7 +5,7 @@ import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceRegistration;
 
-/** Where services are registered: the framework, or a test's stand-in for it. */
+/** Registers services, either with the OSGi framework or with a fake in tests. */
 @FunctionalInterface
 public interface Publisher<S> {
     /** A registered service. */

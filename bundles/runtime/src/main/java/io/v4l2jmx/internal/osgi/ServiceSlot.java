@@ -8,8 +8,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps at most one service registered, as any thread last wished it. The framework is called with no lock held, since
- * it runs other bundles' code: while one thread is in there, others leave their wish for that thread to carry out.
+ * Keeps at most one service registered, matching the desired state that a supplier returns. The framework runs other
+ * bundles' code, so it is called with no lock held. If a thread calls {@link #sync} while another is already in it, the
+ * call returns at once and the other thread synchronizes again.
  *
  * @param <S> the service's type
  */
@@ -26,28 +27,28 @@ public final class ServiceSlot<S> {
 
     private record Registered<S>(Offer<S> offer, Publisher.Publication publication) {}
 
-    /** Makes an empty slot. {@code wish} tells what should be registered now. */
+    /** Creates an empty slot. {@code desired} returns the service that should currently be registered, if any. */
     public ServiceSlot(Publisher<S> publisher, Supplier<Optional<Offer<S>>> desired) {
         this.publisher = publisher;
         this.desired = desired;
     }
 
-    /** Registers, updates or withdraws the service, to match the wish. */
+    /** Registers, updates or unregisters the service to match the desired state. */
     public void sync() {
-        int open = requests.incrementAndGet();
-        if (open > 1) {
+        int pending = requests.incrementAndGet();
+        if (pending > 1) {
             return;
         }
-        while (open > 0) {
+        while (pending > 0) {
             try {
                 register(desired.get().orElse(null));
             } catch (IllegalStateException e) {
                 LOG.debug("The bundle stopped first, and the framework has withdrawn its services", e);
             } catch (RuntimeException e) {
-                // Leaving the loop would strand the wishes that other threads have left, and all later ones.
+                // Leaving the loop would keep the request count above zero, so no pending or later sync would run.
                 LOG.error("A service could not be registered, updated or withdrawn", e);
             } finally {
-                open = requests.addAndGet(-open);
+                pending = requests.addAndGet(-pending);
             }
         }
     }

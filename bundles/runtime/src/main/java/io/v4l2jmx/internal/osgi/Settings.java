@@ -17,24 +17,24 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * Reads a component's configuration into its component property type: the annotation that declares the keys and their
- * defaults, for Metatype too. An invalid value is logged and the default is used. Declarative Services' own conversion
- * would stop the component, or take a typo for {@code false}.
+ * Reads a component's configuration into its component property type, the annotation that declares the keys and their
+ * defaults (and that Metatype also uses). An invalid value is logged and the default is used. Declarative Services' own
+ * conversion is avoided because it would stop the component, or read a mistyped boolean as {@code false}.
  */
 public final class Settings {
     private static final Log LOG = Log.of(Settings.class);
 
-    /** What containers and provisioning tools add to a configuration. */
-    private static final Pattern BOOKKEEPING =
+    /** The keys that containers and provisioning tools add to a configuration. */
+    private static final Pattern CONTAINER_KEYS =
             Pattern.compile("(service|component|felix|org|osgi)\\..*|[:.].*|.*\\.target");
 
     private final String pid;
     private final Map<String, Object> properties = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
-    /** The least value of an {@code int} key. Without it, that is 0. */
+    /** The minimum value of an {@code int} key. Without this annotation, the minimum is 0. */
     @Retention(RetentionPolicy.RUNTIME)
     public @interface Minimum {
-        /** Returns it. */
+        /** Returns the minimum. */
         int value();
     }
 
@@ -48,14 +48,17 @@ public final class Settings {
         this.properties.putAll(properties);
     }
 
-    /** Returns the keys that a person has written. */
+    /** Returns the keys that the user wrote, without those that the container added. */
     public List<String> keys() {
         return properties.keySet().stream()
-                .filter(key -> !BOOKKEEPING.matcher(key).matches())
+                .filter(key -> !CONTAINER_KEYS.matcher(key).matches())
                 .toList();
     }
 
-    /** Returns the values of the keys that the type declares, and logs any other key. {@code a_b()} declares {@code a.b}. */
+    /**
+     * Returns an instance of the type with the configured values, and logs an error for any key that the type does not
+     * declare. A method {@code a_b()} declares the key {@code a.b}.
+     */
     public <T extends Annotation> T as(Class<T> type) {
         Map<String, Object> values = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         for (Method method : type.getDeclaredMethods()) {
@@ -82,24 +85,27 @@ public final class Settings {
 
     private Object valueOf(Method method) {
         String key = keyOf(method);
-        Object standard = Objects.requireNonNull(method.getDefaultValue(), key);
-        if (standard instanceof Boolean on) {
+        Object defaultValue = Objects.requireNonNull(method.getDefaultValue(), key);
+        if (defaultValue instanceof Boolean on) {
             return flag(key, on, on || method.isAnnotationPresent(TrueIfInvalid.class));
         }
-        if (standard instanceof Integer number) {
+        if (defaultValue instanceof Integer number) {
             Minimum minimum = method.getAnnotation(Minimum.class);
             return number(key, number, minimum == null ? 0 : minimum.value());
         }
-        return text(key, standard.toString());
+        return text(key, defaultValue.toString());
     }
 
-    /** Returns a text, without the quotes or the trailing comment that people add, though .cfg files have neither. */
+    /**
+     * Returns a value without surrounding quotes or a trailing comment. People add both, although the .cfg format
+     * supports neither.
+     */
     public String text(String key, String fallback) {
         String text = verbatim(key, fallback).replaceFirst("\\s#.*", "").strip();
         return Quotes.unquote(text).orElse(text);
     }
 
-    /** Returns a text, trimmed. An array counts as its elements with commas between them. */
+    /** Returns a value as written, but trimmed. The elements of an array are joined with commas. */
     public String verbatim(String key, String fallback) {
         Object value = properties.getOrDefault(key, fallback);
         if (value instanceof Object[] elements) {
@@ -108,20 +114,20 @@ public final class Settings {
         return String.valueOf(value).strip();
     }
 
-    private boolean flag(String key, boolean standard, boolean ifInvalid) {
+    private boolean flag(String key, boolean defaultValue, boolean ifInvalid) {
         String text = text(key, "");
         return text.isEmpty()
-                ? standard
-                : Booleans.parse(text).orElseGet(() -> refuse(key, text, "true or false", ifInvalid));
+                ? defaultValue
+                : Booleans.parse(text).orElseGet(() -> logInvalid(key, text, "true or false", ifInvalid));
     }
 
-    private int number(String key, int standard, int minimum) {
-        String text = text(key, String.valueOf(standard));
+    private int number(String key, int defaultValue, int minimum) {
+        String text = text(key, String.valueOf(defaultValue));
         boolean valid = text.matches("\\d{1,9}") && Integer.parseInt(text) >= minimum;
-        return valid ? Integer.parseInt(text) : refuse(key, text, "a whole number from " + minimum, standard);
+        return valid ? Integer.parseInt(text) : logInvalid(key, text, "a whole number from " + minimum, defaultValue);
     }
 
-    private <T> T refuse(String key, String text, String expected, T fallback) {
+    private <T> T logInvalid(String key, String text, String expected, T fallback) {
         LOG.error("{}: {} is {}, but must be {}; using {}", pid, key, Quotes.quote(text), expected, fallback);
         return fallback;
     }

@@ -1,4 +1,4 @@
-/** Services that come and go at run time, and configuration. */
+/** Registers OSGi services at run time, and reads configuration. */
 @NullMarked
 package io.v4l2jmx.internal.osgi;
 
