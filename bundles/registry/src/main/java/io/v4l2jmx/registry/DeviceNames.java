@@ -9,9 +9,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** How people name and order devices. */
+/** Looks devices up by name, and sorts their names. */
 final class DeviceNames {
-    /** By the name without its number, then by the number. */
+    /** Orders by the name without its trailing number, then by that number. */
     static final Comparator<String> ORDER = Comparator.comparing(DeviceNames::stem)
             .thenComparingInt(String::length)
             .thenComparing(Comparator.naturalOrder());

@@ -20,13 +20,19 @@ import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 
-/** One node from plug to unplug: examines it, retries while it is unusable, and keeps its device service registered. */
+/**
+ * Tracks one node from plug to unplug: enumerates its controls, retries while it is unusable, and keeps its Device
+ * service registered.
+ */
 final class NodeTracker {
     private static final Log LOG = Log.of(NodeTracker.class);
     private static final Duration SLOW_AFTER = Duration.ofSeconds(3);
     private static final int FAILURES_BEFORE_WARNING = 4;
 
-    /** A camera that is still starting may fail some queries. After these, only a rescan asks again. */
+    /**
+     * The delays before repeating an incomplete enumeration, since a camera that is still starting may fail some
+     * queries. After the last one, only a rescan repeats it.
+     */
     private static final List<Duration> REPEAT_DELAYS = List.of(Duration.ofSeconds(5), Duration.ofSeconds(30));
 
     private final Node node;
@@ -63,7 +69,7 @@ final class NodeTracker {
         return Optional.ofNullable(device);
     }
 
-    /** Returns why there is no device, unless the node simply has no controls. */
+    /** Returns why the node has no device. Empty if it has one, or if the node simply has no controls. */
     Optional<String> problem() {
         Instant since = examinedSince;
         boolean slow = since != null && since.plus(SLOW_AFTER).isBefore(Instant.now());
@@ -86,7 +92,7 @@ final class NodeTracker {
     void detach() {
         synchronized (this) {
             detached = true;
-            retire();
+            removeDevice();
         }
         examination.stop();
         publication.stop();
@@ -105,7 +111,7 @@ final class NodeTracker {
             if (!description.problems().isEmpty() && repeats < REPEAT_DELAYS.size()) {
                 examination.requestAfter(REPEAT_DELAYS.get(repeats++));
             }
-            adopt(description);
+            createOrUpdateDevice(description);
         } catch (DriverException e) {
             failed(e);
         } catch (RuntimeException e) {
@@ -134,7 +140,7 @@ final class NodeTracker {
         }
     }
 
-    private synchronized void adopt(Description description) {
+    private synchronized void createOrUpdateDevice(Description description) {
         if (detached) {
             return;
         }
@@ -145,7 +151,7 @@ final class NodeTracker {
             current.update(description);
             return;
         }
-        retire();
+        removeDevice();
         if (!description.controls().isEmpty()) {
             AttachedDevice fresh = new AttachedDevice(
                     node, description, connection, context, publication::request, this::reconnectSoon);
@@ -168,7 +174,7 @@ final class NodeTracker {
         examination.requestAfter(backoff.next());
     }
 
-    private void retire() {
+    private void removeDevice() {
         AttachedDevice old = device;
         device = null;
         if (old != null) {

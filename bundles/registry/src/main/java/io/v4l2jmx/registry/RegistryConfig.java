@@ -24,6 +24,6 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
     int poll_millis() default 1000;
 
     @AttributeDefinition(name = "Read-only", description = "Observe only: refuse every write to a device or a profile")
-    @Settings.TrueIfInvalid // Whoever mistypes the value most likely wanted it on.
+    @Settings.TrueIfInvalid // A user who mistypes the value most likely meant true.
     boolean readOnly() default false;
 }

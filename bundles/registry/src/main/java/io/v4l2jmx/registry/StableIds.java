@@ -14,8 +14,8 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 
 /**
- * Names devices so that the name survives replugging and renumbering. A serial number that two cameras were seen to
- * share is never trusted again, so that unplugging one twin does not rename the other.
+ * Assigns device ids that survive replugging and renumbering. Once two cameras have shared a serial number, it is never
+ * used in an id again, so that unplugging one of them does not rename the other.
  */
 final class StableIds {
     private static final int MAX_COUNTERS = 1024;
@@ -31,7 +31,10 @@ final class StableIds {
         }
     }
 
-    /** Passes the device's id and its counters to {@code assign}, now and whenever a device comes or goes. It must not block. */
+    /**
+     * Adds a device, and passes its id and counters to {@code assign}, both now and whenever a device is added or
+     * removed. {@code assign} must not block.
+     */
     synchronized void claim(Object owner, String node, Identity identity, BiConsumer<String, DeviceCounters> assign) {
         Claim claim = new Claim(node, identity, assign);
         claim.usb().filter(this::hasTwin).ifPresent(twins::remember);
@@ -45,7 +48,7 @@ final class StableIds {
         assignAll();
     }
 
-    /** Where two devices would have one id, the later one gets its node as a suffix, for as long as both are there. */
+    /** If two devices would have the same id, the later one gets its node name as a suffix while both are present. */
     private void assignAll() {
         Set<String> taken = new HashSet<>();
         claims.forEach((device, each) -> {
@@ -57,7 +60,7 @@ final class StableIds {
         }
     }
 
-    /** A device that is renamed takes its counts along, since a change in its count of plugs would pass for a replug. */
+    /** A renamed device keeps its counters, because a change in its plug count would be mistaken for a replug. */
     private DeviceCounters counters(Object owner, String id) {
         DeviceCounters counters = countersInUse.computeIfAbsent(
                 owner, any -> countersById.computeIfAbsent(id, unknown -> new DeviceCounters()));

@@ -158,7 +158,7 @@ class EventsTest {
     }
 
     @Test
-    void aChangedMenuIsToldAndRaisesTheRevision() throws ControlException {
+    void aChangedMenuIsReportedAndRaisesTheRevision() throws ControlException {
         camera.events = false;
         fixture.listen(recorder, Map.of(ControlListener.CONTROLS, "power_line_frequency"));
         device.set("brightness=1");
@@ -181,7 +181,7 @@ class EventsTest {
     }
 
     @Test
-    void whatChangedDuringADisconnectionIsToldAfterIt() throws Exception {
+    void whatChangedDuringADisconnectionIsReportedAfterIt() throws Exception {
         fixture.listen(recorder, Map.of());
         device.set("brightness=6");
         camera.fail(".*", Errno.ENODEV);

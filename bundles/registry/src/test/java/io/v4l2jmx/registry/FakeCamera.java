@@ -20,7 +20,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
-/** A simulated node that records each request, and lets a test step in before it. */
+/** A simulated node that records each request, and lets a test intercept it. */
 public final class FakeCamera implements Node {
     public final List<String> requests = new CopyOnWriteArrayList<>();
     public final AtomicInteger openHandles = new AtomicInteger();
@@ -32,7 +32,7 @@ public final class FakeCamera implements Node {
     private final String name;
     private final SimulatedDevice device;
 
-    /** Gets a request such as {@code open}, {@code read gain hue} or {@code write gain}. */
+    /** Called before each request, with a summary such as {@code open}, {@code read gain hue} or {@code write gain}. */
     public interface Fault {
         void before(String request) throws DriverException;
     }

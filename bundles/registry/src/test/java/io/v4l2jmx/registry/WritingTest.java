@@ -27,7 +27,7 @@ class WritingTest {
     private final Device device = fixture.plug(camera);
 
     @Test
-    void lookingWritesNothingAndValuesComeFromTheDevice() throws Exception {
+    void readingWritesNothingAndValuesComeFromTheDevice() throws Exception {
         device.list();
         camera.writeElsewhere(StandardControl.BRIGHTNESS, new Value.Int(9));
         assertThat(device.control("brightness").readLong()).isEqualTo(9);

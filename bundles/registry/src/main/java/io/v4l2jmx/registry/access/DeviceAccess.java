@@ -8,37 +8,40 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
-/** The way to one device: its {@link NodeConnection}, behind the {@link DeviceHealth} check that makes calls fail at once. */
+/**
+ * Runs requests on one device's {@link NodeConnection}. A request fails at once if {@link DeviceHealth} has marked the
+ * device or the control as unusable.
+ */
 public final class DeviceAccess {
     private final NodeConnection connection;
     private final DeviceHealth health;
     private final Supplier<DeviceCounters> counters;
 
-    /** Several calls that belong together. */
+    /** Several calls that run while the device's lock is held. */
     @FunctionalInterface
     public interface Work<T> {
         /** Makes the calls. */
         T run() throws ControlException;
     }
 
-    /** Joins the two. Failed requests are counted in the tally. */
+    /** Creates the access to a device. Failed requests are counted in {@code counters}. */
     public DeviceAccess(NodeConnection connection, DeviceHealth health, Supplier<DeviceCounters> counters) {
         this.counters = counters;
         this.connection = connection;
         this.health = health;
     }
 
-    /** Runs a request that changes nothing and concerns these controls. */
+    /** Runs a request that involves these controls and does not change the device. */
     public <T> T ask(List<ControlInfo> controls, Request<T> request) throws DriverException {
         return call(controls, false, request);
     }
 
-    /** Writes a value as it is. */
+    /** Writes a value without validating it. */
     public Value write(ControlInfo control, Value value) throws DriverException {
         return call(List.of(control), true, handle -> handle.write(control, value));
     }
 
-    /** Writes scalars as they are, in one request. */
+    /** Writes scalars in one request, without validating them. */
     public void writeTogether(Map<ControlInfo, Value> values) throws DriverException {
         call(List.copyOf(values.keySet()), true, handle -> {
             handle.writeTogether(values);
@@ -46,10 +49,13 @@ public final class DeviceAccess {
         });
     }
 
-    /** Runs work while no other thread uses the device. {@code subject} begins the message if it cannot. */
+    /**
+     * Runs work while holding the device's lock. If the device is unusable or the lock cannot be acquired,
+     * {@code subject} supplies the prefix of the exception's message.
+     */
     public <T> T exclusively(Supplier<String> subject, Work<T> work) throws ControlException {
         try {
-            enter(List.of());
+            checkAndLock(List.of());
         } catch (DriverException e) {
             throw Failures.of(subject.get(), e);
         }
@@ -66,10 +72,10 @@ public final class DeviceAccess {
     }
 
     private <T> T call(List<ControlInfo> controls, boolean writing, Request<T> request) throws DriverException {
-        enter(controls);
+        checkAndLock(controls);
         try {
             // The request that held the lock until now may have timed out.
-            health.admit(controls);
+            health.requireUsable(controls);
             try {
                 return connection.callLocked(request);
             } catch (DriverException e) {
@@ -82,8 +88,8 @@ public final class DeviceAccess {
         }
     }
 
-    private void enter(List<ControlInfo> controls) throws DriverException {
-        health.admit(controls);
+    private void checkAndLock(List<ControlInfo> controls) throws DriverException {
+        health.requireUsable(controls);
         try {
             connection.lock();
         } catch (DriverException e) {

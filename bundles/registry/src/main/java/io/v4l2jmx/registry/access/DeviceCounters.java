@@ -11,7 +11,7 @@ public final class DeviceCounters {
     private final AtomicLong errors = new AtomicLong();
     private final AtomicLong timeouts = new AtomicLong();
 
-    /** Counts an appearance. */
+    /** Counts one appearance or reconnection of the device. */
     public void plugged() {
         plugs.incrementAndGet();
     }
@@ -25,7 +25,7 @@ public final class DeviceCounters {
         }
     }
 
-    /** Returns the counts now. */
+    /** Returns a snapshot of the counts. */
     public DeviceCounts counts() {
         return new DeviceCounts(plugs.get(), errors.get(), timeouts.get());
     }

@@ -18,17 +18,21 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
- * Whether a device answers. One timeout makes every call fail at once, while the request is retried in the background.
- * If it keeps timing out and another control does answer, only the controls that time out stay out of use.
+ * Tracks whether a device responds. After one timeout every call fails at once, while the request is retried in the
+ * background. If the retries keep timing out but another control responds, the device becomes DEGRADED, and only calls
+ * on the controls that time out keep failing.
  */
 public final class DeviceHealth {
     private static final Log LOG = Log.of(DeviceHealth.class);
     private static final int RETRIES_BEFORE_DEGRADING = 2;
 
-    /** Each retry blocks the camera for other programs too, so a control that stays dead is soon tried but rarely. */
-    private static final int EAGER_RETRIES = 12;
+    /**
+     * Each retry blocks the camera for other programs too, so after this many failed retries a DEGRADED device is
+     * retried only every {@link #SLOW_RETRY_DELAY}.
+     */
+    private static final int RETRIES_BEFORE_SLOWING = 12;
 
-    private static final Duration RARELY = Duration.ofMinutes(5);
+    private static final Duration SLOW_RETRY_DELAY = Duration.ofMinutes(5);
 
     private final String node;
     private final NodeConnection connection;
@@ -41,7 +45,9 @@ public final class DeviceHealth {
     private volatile DeviceState state = DeviceState.READY;
     private int failedRetries;
 
-    /** Makes the record of a device that answers. {@code onDisconnect} must see to it that the node is examined again. */
+    /**
+     * Creates the tracker in the READY state. {@code onDisconnect} must arrange for the node to be enumerated again.
+     */
     public DeviceHealth(
             String node,
             NodeConnection connection,
@@ -62,7 +68,7 @@ public final class DeviceHealth {
         return state;
     }
 
-    /** Tells whether a control is out of use although the device is not. */
+    /** Returns whether the device is DEGRADED and this is one of the controls that time out. */
     public boolean isSilent(int id) {
         if (state != DeviceState.DEGRADED) {
             return false;
@@ -72,8 +78,8 @@ public final class DeviceHealth {
         }
     }
 
-    /** Throws what a request on these controls would meet, if that is known. */
-    void admit(List<ControlInfo> concerned) throws DriverException {
+    /** Throws if a request on these controls is already known to fail, with the error that it would get. */
+    void requireUsable(List<ControlInfo> concerned) throws DriverException {
         DeviceState now = state;
         if (now == DeviceState.READY) {
             return;
@@ -86,34 +92,37 @@ public final class DeviceHealth {
         }
     }
 
-    /** Notes a failed request. */
+    /** Records a failed request. */
     public synchronized void failed(DriverException failure, List<ControlInfo> concerned, boolean writing) {
         if (state == DeviceState.GONE || state == DeviceState.DISCONNECTED) {
             return;
         }
         if (Errno.ENODEV.is(failure)) {
-            forget();
-            become(DeviceState.DISCONNECTED);
+            clearTimeouts();
+            setState(DeviceState.DISCONNECTED);
             onDisconnect.run();
         } else if (Errno.ETIMEDOUT.is(failure) && state != DeviceState.UNRESPONSIVE) {
             concerned.forEach(control -> timedOut.put(control.id(), new TimedOutControl(control, writing, false)));
             failedRetries = 0;
             backoff.reset();
-            become(DeviceState.UNRESPONSIVE);
+            setState(DeviceState.UNRESPONSIVE);
             retry.requestAfter(backoff.next());
         }
     }
 
-    /** Notes that the node has just been enumerated. That ends a disconnection, and is a good time for a retry. */
+    /**
+     * Records that the node has just been enumerated. A DISCONNECTED device becomes READY, and one that has timed out
+     * is retried at once.
+     */
     public synchronized void examined() {
         if (state == DeviceState.DISCONNECTED) {
-            become(DeviceState.READY);
+            setState(DeviceState.READY);
         } else if (state != DeviceState.READY) {
             retry.request();
         }
     }
 
-    /** Notes that the node is gone for good. */
+    /** Records that the node has been removed, and stops retrying. */
     public synchronized void gone() {
         state = DeviceState.GONE;
         retry.stop();
@@ -123,28 +132,31 @@ public final class DeviceHealth {
         try {
             for (TimedOutControl timedOutControl : timedOut()) {
                 if (!timedOutControl.answers(connection, writeProbe)) {
-                    stillSilent(timedOutControl);
+                    timedOutAgain(timedOutControl);
                     return;
                 }
-                cleared(timedOutControl);
+                removeTimedOut(timedOutControl);
             }
             connection.call(handle -> handle);
             recovered();
         } catch (DriverException e) {
             failed(e, List.of(), false);
-            settle(false);
+            finishRetry(false);
         }
     }
 
-    private void stillSilent(TimedOutControl timedOutControl) throws DriverException {
+    private void timedOutAgain(TimedOutControl timedOutControl) throws DriverException {
         Optional<TimedOutControl> otherControl = confirm(timedOutControl);
-        settle(otherControl.isPresent() && otherControl.get().answers(connection, writeProbe));
+        finishRetry(otherControl.isPresent() && otherControl.get().answers(connection, writeProbe));
     }
 
-    /** Returns a control whose answer would show that the device as a whole is alive, once it is time to ask. */
+    /**
+     * Records that a control has timed out again. Once enough retries have failed, returns another control to probe: if
+     * that one responds, the device as a whole still works.
+     */
     private synchronized Optional<TimedOutControl> confirm(TimedOutControl timedOutControl) {
         int id = timedOutControl.control().id();
-        // It goes to the back, so that each gets its turn.
+        // Move it to the end of the map, so that the controls are retried in rotation.
         timedOut.remove(id);
         timedOut.put(id, new TimedOutControl(timedOutControl.control(), timedOutControl.writing(), true));
         failedRetries++;
@@ -159,29 +171,34 @@ public final class DeviceHealth {
         return Optional.of(new TimedOutControl(others.get(failedRetries % others.size()), false, false));
     }
 
-    private synchronized void settle(boolean othersAnswer) {
+    private synchronized void finishRetry(boolean othersAnswer) {
         if (isRetrying()) {
-            become(othersAnswer ? DeviceState.DEGRADED : state);
+            setState(othersAnswer ? DeviceState.DEGRADED : state);
             retry.requestAfter(
-                    state == DeviceState.DEGRADED && failedRetries > EAGER_RETRIES ? RARELY : backoff.next());
+                    state == DeviceState.DEGRADED && failedRetries > RETRIES_BEFORE_SLOWING
+                            ? SLOW_RETRY_DELAY
+                            : backoff.next());
         }
     }
 
-    /** A retry ends at its first timeout, so those that were never tried alone come first. */
+    /**
+     * Returns the controls to retry. A retry stops at its first timeout, so controls that have not yet been tried on
+     * their own come first.
+     */
     private synchronized List<TimedOutControl> timedOut() {
         return timedOut.values().stream()
                 .sorted(Comparator.comparing(TimedOutControl::confirmed))
                 .toList();
     }
 
-    private synchronized void cleared(TimedOutControl timedOutControl) {
+    private synchronized void removeTimedOut(TimedOutControl timedOutControl) {
         timedOut.remove(timedOutControl.control().id());
     }
 
     private synchronized void recovered() {
         if (isRetrying() && timedOut.isEmpty()) {
-            forget();
-            become(DeviceState.READY);
+            clearTimeouts();
+            setState(DeviceState.READY);
         }
     }
 
@@ -189,12 +206,12 @@ public final class DeviceHealth {
         return state == DeviceState.UNRESPONSIVE || state == DeviceState.DEGRADED;
     }
 
-    private void forget() {
+    private void clearTimeouts() {
         timedOut.clear();
         retry.cancelDelayed();
     }
 
-    private void become(DeviceState next) {
+    private void setState(DeviceState next) {
         if (state != next) {
             state = next;
             LOG.warn("{}: now {}", node, next);

@@ -16,15 +16,18 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A node's one handle, and the lock that gives it to one thread at a time. The node is opened on demand and closed when
- * idle, because an open node keeps a USB camera awake. It is only ever closed under the lock, so no call can meet freed
- * memory or a reused descriptor.
+ * A node's single handle, and the lock that lets one thread at a time use it. The node is opened on demand and closed
+ * when idle, because an open node keeps a USB camera from suspending. It is only ever closed under the lock, so no call
+ * can use freed memory or a reused file descriptor.
  */
 public final class NodeConnection {
-    /** Longer than the 5 s after which uvcvideo gives a request up, so a waiting caller learns that request's fate. */
+    /**
+     * Longer than uvcvideo's request timeout of 5 s, so that a caller waiting for the lock sees how the request ahead
+     * of it ended.
+     */
     private static final long LOCK_SECONDS = 7;
 
-    /** An enumeration gives up after five timeouts in a row. */
+    /** Extra waits for the lock during an enumeration, which gives up only after five timeouts in a row. */
     private static final int MAX_WAITS_FOR_ENUMERATION = 4;
 
     private final Node node;
@@ -37,7 +40,7 @@ public final class NodeConnection {
     private volatile boolean describing;
     private volatile boolean closed;
 
-    /** Makes a connection that is not open yet. */
+    /** Creates a connection that is not open yet. */
     public NodeConnection(Node node, Scheduler scheduler, Supplier<Duration> idleTime) {
         this.node = node;
         this.idleTime = idleTime;
@@ -54,13 +57,13 @@ public final class NodeConnection {
         }
     }
 
-    /** Does the same for a caller that has the lock. */
+    /** Like {@link #call}, for a caller that already holds the lock. */
     <T> T callLocked(Request<T> request) throws DriverException {
         try {
             return request.run(open());
         } catch (DriverException e) {
             if (Errno.ENODEV.is(e)) {
-                // While any handle stays open, the camera would return under another number.
+                // Close at once: while any handle stays open, a replugged camera gets another node number.
                 closeHandle();
             }
             throw closed ? Errno.ENODEV.failure() : e;
@@ -79,7 +82,9 @@ public final class NodeConnection {
         });
     }
 
-    /** Takes the lock, so that several calls follow each other undisturbed. It may be taken again by its holder. */
+    /**
+     * Acquires the lock, so that several calls can run with no other thread's call between them. The lock is reentrant.
+     */
     void lock() throws DriverException {
         if (!lock.hasQueuedThreads() && lock.tryLock()) {
             return;
@@ -103,7 +108,10 @@ public final class NodeConnection {
         }
     }
 
-    /** Keeps the node open even when idle, or ends that and every subscription with it. Call it under the lock. */
+    /**
+     * Sets whether the node stays open when idle. Ending a hold closes the handle, which cancels its event
+     * subscriptions. The caller must hold the lock.
+     */
     public void hold(boolean wanted) {
         if (held && !wanted) {
             closeHandle();
@@ -122,19 +130,25 @@ public final class NodeConnection {
         }
     }
 
-    /** Closes for good, without waiting: in the background, or when the call that is under way returns. */
+    /**
+     * Closes the connection permanently, without blocking. The handle is closed in the background, or when the call in
+     * progress returns.
+     */
     public void close() {
         closed = true;
         closer.cancelDelayed();
         closer.request();
     }
 
-    /** Starts the wait for idleness again, with the new time. */
+    /** Restarts the idle timer with the new idle time. */
     public void idleTimeChanged() {
         closer.request();
     }
 
-    /** Checking twice in the idle time means that no call has to read the clock. */
+    /**
+     * Returns the interval between idle checks. Checking a flag twice per idle time saves each call from reading the
+     * clock.
+     */
     private Duration idleCheck() {
         return Collections.max(List.of(idleTime.get().dividedBy(2), Duration.ofMillis(1)));
     }

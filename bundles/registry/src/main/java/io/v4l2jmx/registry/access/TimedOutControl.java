@@ -11,12 +11,13 @@ import java.util.List;
  *
  * @param control the control
  * @param writing whether the request was a write
- * @param confirmed whether it has timed out alone, too
+ * @param confirmed whether it has also timed out when retried on its own
  */
 record TimedOutControl(ControlInfo control, boolean writing, boolean confirmed) {
     /**
-     * Repeats the request harmlessly. uvcvideo serves most reads from its cache, so after a failed write only a write
-     * shows whether the camera is back: the present value is written again, which also settles what the camera holds.
+     * Repeats the request without changing any value, and returns false if it times out again. uvcvideo serves most
+     * reads from its cache, so after a failed write only another write shows whether the camera has recovered. The
+     * current value is therefore written again, which also ensures that the camera holds that value.
      *
      * @throws DriverException if the device is gone
      */

@@ -11,8 +11,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * One control's lines in the log of writes. A write that changed nothing, and a failure that repeats the last one, go to
- * DEBUG. With the logger above INFO, the old value is not even read. Guarded by the device's lock.
+ * Writes one control's entries in the log of writes. A write that changed nothing, and a failure that repeats the
+ * previous one, are logged at DEBUG. If INFO is disabled, the old value is not read at all. Guarded by the device's
+ * lock.
  */
 public final class WriteLog {
     private static final Log LOG = Log.named("io.v4l2jmx.audit");
@@ -33,14 +34,14 @@ public final class WriteLog {
                 : Optional.empty();
     }
 
-    /** Logs a write that the device took. */
+    /** Logs a successful write. */
     public void written(Optional<Value> before, Value taken) {
         lastFailure = "";
         if (LOG.isInfoEnabled()) {
             String change = control.info().kind() == ValueKind.NONE
                     ? "pressed"
                     : ControlText.value(control, before) + " -> " + ControlText.value(control, Optional.of(taken));
-            // Writing an action, such as a relative move, has an effect even where the value stays.
+            // Writing an action, such as a relative move, has an effect even if the value is unchanged.
             if (control.isSetting() && before.equals(Optional.of(taken))) {
                 LOG.debug("{}: {}{}", ControlText.subject(control), change, Caller.suffix());
             } else {
@@ -49,7 +50,7 @@ public final class WriteLog {
         }
     }
 
-    /** Logs a write that the device did not take. */
+    /** Logs a failed write. */
     public void failed(Value wanted, DriverException failure) {
         String line = "%s: writing %s failed%s: %s"
                 .formatted(
@@ -65,7 +66,7 @@ public final class WriteLog {
         lastFailure = line;
     }
 
-    /** Logs that the product writes a control's present value, to see whether the device answers again. */
+    /** Logs that a control's current value is being written again to test whether the device has recovered. */
     public static void probed(String subject, String value) {
         LOG.info("{}: writing {} again, to see whether the device answers", subject, value);
     }

@@ -5,9 +5,9 @@ import io.v4l2jmx.api.Value;
 import io.v4l2jmx.spi.DriverException;
 import io.v4l2jmx.spi.Handle;
 
-/** Finds out whether a control whose write timed out takes writes again. It changes no value. */
+/** Tests whether a control whose write timed out accepts writes again, without changing its value. */
 @FunctionalInterface
 public interface WriteProbe {
-    /** Writes the present value again, if that is harmless. {@code first} is false for the later attempts. */
+    /** Writes the current value again, if that is harmless. {@code first} is true only on the first attempt. */
     void rewrite(Handle handle, ControlInfo control, Value present, boolean first) throws DriverException;
 }

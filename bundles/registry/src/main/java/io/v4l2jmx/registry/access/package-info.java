@@ -1,4 +1,4 @@
-/** When a node is open, who may use it, and what happens while it does not answer. */
+/** Opens and closes nodes, serializes access to them, and handles timeouts and disconnections. */
 @NullMarked
 package io.v4l2jmx.registry.access;
 

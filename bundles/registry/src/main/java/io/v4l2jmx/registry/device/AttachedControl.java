@@ -64,24 +64,24 @@ final class AttachedControl implements Control {
     @Override
     public ControlInfo query() throws ControlException {
         ControlInfo known = info;
-        return ask(known, handle -> learn(handle.query(known.id())));
+        return ask(known, handle -> updateInfo(handle.query(known.id())));
     }
 
-    /** Takes in a description that the driver has just given. */
-    @SuppressWarnings("ReferenceEquality") // A back end hands back the same object if it knows that nothing changed.
-    ControlInfo learn(ControlInfo fresh) {
+    /** Stores a description that the driver has just returned, and increments the device's revision if necessary. */
+    @SuppressWarnings("ReferenceEquality") // A back end returns the same object if nothing changed.
+    ControlInfo updateInfo(ControlInfo fresh) {
         ControlInfo old = info;
         if (old != fresh) {
             info = fresh;
-            if (!outline(old).equals(outline(fresh))) {
-                device.revise();
+            if (!revisionKey(old).equals(revisionKey(fresh))) {
+                device.incrementRevision();
             }
         }
         return fresh;
     }
 
-    /** Returns the part of a description whose change makes a new {@link Device#REVISION}. */
-    private static List<Object> outline(ControlInfo info) {
+    /** Returns the parts of a description that increment {@link Device#REVISION} when they change. */
+    private static List<Object> revisionKey(ControlInfo info) {
         return List.of(info.menu(), info.kind(), info.isReadable(), info.isWritable());
     }
 
@@ -147,7 +147,7 @@ final class AttachedControl implements Control {
         return ControlText.subject(this);
     }
 
-    /** Returns the default, if it may be written. */
+    /** Returns the default value, or throws if the control must not be reset to it. */
     Value defaultValue(ControlInfo fresh) throws ControlException {
         if (fresh.isWritable() && !ActionControls.isSetting(fresh)) {
             throw Failures.invalid(this, "an action or a vendor's payload, not a setting, so it is never reset");
@@ -167,17 +167,17 @@ final class AttachedControl implements Control {
         return Scalars.valueOf(fresh, number);
     }
 
-    /** Chooses what to write, given the present description. */
-    private interface Choice {
+    /** Supplies the value to write, given the control's current description. */
+    private interface ValueSource {
         Value of(ControlInfo fresh) throws ControlException;
     }
 
-    private Value write(Choice choice) throws ControlException {
+    private Value write(ValueSource source) throws ControlException {
         device.requireWritable(this);
         return access.exclusively(this::toString, () -> {
             feed.catchUp();
             ControlInfo fresh = query();
-            Value valid = Validation.check(this, fresh, choice.of(fresh));
+            Value valid = Validation.check(this, fresh, source.of(fresh));
             BlockingMode.refuseInactive(this, fresh);
             Optional<Value> before = log.before();
             Value taken;

@@ -52,7 +52,7 @@ public final class AttachedDevice implements RestorableDevice {
     private volatile ControlTable table;
     private volatile DeviceCounters counters = new DeviceCounters();
 
-    /** Makes the device of a node that has just been examined. Neither callback may block. */
+    /** Creates the device for a node that has just been enumerated. Neither callback may block. */
     public AttachedDevice(
             Node node,
             Description description,
@@ -83,7 +83,7 @@ public final class AttachedDevice implements RestorableDevice {
         table = new ControlTable(description.controls(), this::newControl);
     }
 
-    /** Returns who the back end says that it is. */
+    /** Returns the identity that the back end reported. */
     public Identity identity() {
         return description.identity();
     }
@@ -93,12 +93,12 @@ public final class AttachedDevice implements RestorableDevice {
         return DeviceProperties.properties(info, revision.get());
     }
 
-    /** Counts this appearance. */
+    /** Counts one appearance or reconnection of the device. */
     public void plugged() {
         counters.plugged();
     }
 
-    /** Takes a stable id, and its counts. */
+    /** Sets the stable id, and the counters that belong to it. */
     public void rename(String stableId, DeviceCounters counts) {
         counters = counts;
         if (!stableId.equals(info.stableId())) {
@@ -108,14 +108,14 @@ public final class AttachedDevice implements RestorableDevice {
         }
     }
 
-    /** Takes in a new enumeration. A control that is still there stays the same object. */
+    /** Applies the result of a new enumeration. A control that still exists keeps its {@link Control} object. */
     public void update(Description fresh) {
         ControlTable old = table;
         table = new ControlTable(fresh.controls(), (key, described) -> {
             AttachedControl control = old.withKey(key)
                     .filter(known -> known.info().id() == described.id())
                     .orElseGet(() -> newControl(key, described));
-            control.learn(described);
+            control.updateInfo(described);
             return control;
         });
         description = fresh;
@@ -128,17 +128,17 @@ public final class AttachedDevice implements RestorableDevice {
             plugged();
         }
         if (reconnected || !table.all().equals(old.all())) {
-            revise();
+            incrementRevision();
         }
         feed.refresh();
     }
 
-    /** Takes in a failed enumeration. */
+    /** Records a failed enumeration. */
     public void examinationFailed(DriverException failure) {
         health.failed(failure, List.of(), false);
     }
 
-    /** Starts or stops listening to the driver, as the listeners now need it. */
+    /** Starts or stops receiving the driver's events, depending on the current listeners. */
     public void listenersChanged() {
         feed.refresh();
     }
@@ -170,7 +170,7 @@ public final class AttachedDevice implements RestorableDevice {
         return description.headings().getOrDefault(ControlIds.classOf(id), ControlIds.className(id));
     }
 
-    void revise() {
+    void incrementRevision() {
         revision.incrementAndGet();
         onNewProperties.run();
     }

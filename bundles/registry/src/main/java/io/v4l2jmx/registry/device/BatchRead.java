@@ -12,7 +12,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Reads several controls in one request, and one by one if that fails, so that a bad control costs only itself. */
+/**
+ * Reads several controls in one request. If that fails, reads them one by one, so that one failing control does not
+ * affect the others.
+ */
 final class BatchRead {
     private BatchRead() {}
 
@@ -44,7 +47,7 @@ final class BatchRead {
     private static List<Value> readTogether(DeviceAccess access, List<ControlInfo> controls) {
         try {
             return access.ask(controls, handle -> handle.read(controls));
-        } catch (DriverException culpritUnknown) {
+        } catch (DriverException failingControlUnknown) {
             return List.of();
         }
     }

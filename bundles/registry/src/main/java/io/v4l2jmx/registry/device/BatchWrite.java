@@ -33,7 +33,7 @@ final class BatchWrite {
         for (Assignment assignment : assignments(text)) {
             Control control = device.control(assignment.name());
             if (control.info().type().isMenu()) {
-                // Its labels may have changed.
+                // Refresh the menu before parsing, since its labels may have changed.
                 control.query();
             }
             add(control, control.parse(assignment.value()));

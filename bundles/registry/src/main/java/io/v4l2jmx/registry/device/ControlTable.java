@@ -21,7 +21,7 @@ final class ControlTable {
     private final Map<String, AttachedControl> byKey = new LinkedHashMap<>();
     private final List<Control> all;
 
-    /** Gives each control its key, and asks {@code factory} for the control of that key. */
+    /** Assigns each control a unique key, and gets its {@link AttachedControl} from {@code factory}. */
     ControlTable(List<ControlInfo> infos, BiFunction<String, ControlInfo, AttachedControl> factory) {
         Set<String> taken = new HashSet<>();
         for (ControlInfo info : infos) {

@@ -5,10 +5,10 @@ import io.v4l2jmx.registry.events.ControlListeners;
 import java.util.function.Supplier;
 
 /**
- * What all devices share. None of it is locked during device I/O.
+ * The objects that all devices share. None of them is locked during device I/O.
  *
  * @param scheduler runs background I/O
  * @param listeners the registered listeners
- * @param settings gives the present configuration
+ * @param settings supplies the current configuration
  */
 public record DeviceContext(Scheduler scheduler, ControlListeners listeners, Supplier<RegistrySettings> settings) {}

@@ -8,7 +8,7 @@ import io.v4l2jmx.spi.Node;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Turns what a back end knows of a node into what consumers see of it. */
+/** Converts a back end's {@link Identity} into a {@link DeviceInfo} and service properties. */
 final class DeviceProperties {
     /** V4L2_CAP_VIDEO_M2M and V4L2_CAP_VIDEO_M2M_MPLANE. */
     private static final int MEM_TO_MEM = 0x8000 | 0x4000;

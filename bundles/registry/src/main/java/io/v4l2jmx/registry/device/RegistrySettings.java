@@ -3,7 +3,7 @@ package io.v4l2jmx.registry.device;
 import java.time.Duration;
 
 /**
- * The registry's configuration at one moment.
+ * A snapshot of the registry's configuration.
  *
  * @param idleTime how long an unused node stays open at most
  * @param pollInterval how often controls that send no events are read

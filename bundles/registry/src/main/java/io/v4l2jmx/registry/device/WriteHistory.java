@@ -19,7 +19,7 @@ final class WriteHistory {
         return writes;
     }
 
-    /** Tells whether writing this value would undo a write that came after the mark. */
+    /** Returns whether writing this value would undo a write that came after the mark. */
     synchronized boolean wouldUndo(int id, Value value, long mark) {
         return isWrittenAfter(id, mark)
                 || AutoModePair.switchedBy(id).stream()
@@ -28,7 +28,7 @@ final class WriteHistory {
                                 && isWrittenAfter(pair.governed().id(), mark));
     }
 
-    /** Runs writes that are not recorded. Call it under the device's lock. */
+    /** Runs {@code work} and discards the records of its writes. The caller must hold the device's lock. */
     <T> T unrecorded(Supplier<T> work) {
         Map<Integer, Long> before = copy();
         try {
@@ -38,7 +38,7 @@ final class WriteHistory {
         }
     }
 
-    /** Forgets every write, as the device has. */
+    /** Clears the history, for a device that has reconnected and so has lost the written values. */
     synchronized void clear() {
         lastWriteById.clear();
     }

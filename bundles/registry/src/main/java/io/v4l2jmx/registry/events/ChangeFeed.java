@@ -29,8 +29,9 @@ import org.jspecify.annotations.Nullable;
 import org.osgi.framework.FrameworkUtil;
 
 /**
- * Finds one device's changes while someone listens: from the driver's events, and by polling what sends none. With no
- * listener it holds nothing open and sets no timer. Its state is guarded by the device's lock.
+ * Detects one device's changes while it has listeners, from the driver's events and by polling the controls that send
+ * no events. Without listeners it does not keep the node open or poll any control. Its state is guarded by the device's
+ * lock.
  */
 public final class ChangeFeed {
     private static final Log LOG = Log.of(ChangeFeed.class);
@@ -43,12 +44,12 @@ public final class ChangeFeed {
     private final Job eventReader;
     private final Job poller;
     private final AtomicBoolean listenersStale = new AtomicBoolean();
-    private Map<Integer, WatchedControl> watches = Map.of();
-    private Set<Integer> reporting = Set.of();
+    private Map<Integer, WatchedControl> watchedById = Map.of();
+    private Set<Integer> idsWithEvents = Set.of();
     private @Nullable Handle subscribedOn;
     private boolean polling;
 
-    /** Makes a feed that is at rest until {@link #refresh}. */
+    /** Creates a feed that is idle until {@link #refresh} is called. */
     public ChangeFeed(
             Device device,
             Supplier<Map<String, Object>> properties,
@@ -65,7 +66,10 @@ public final class ChangeFeed {
         this.poller = new Job(scheduler, () -> locked(this::poll));
     }
 
-    /** Notes that the listeners, the controls or the device's properties have changed. */
+    /**
+     * Matches listeners to controls again, in the background. Call it when the listeners, the controls or the device's
+     * properties have changed.
+     */
     public void refresh() {
         listenersStale.set(true);
         eventReader.request();
@@ -76,13 +80,16 @@ public final class ChangeFeed {
         poller.request();
     }
 
-    /** Ends the feed for good. */
+    /** Stops the feed permanently. */
     public void stop() {
         eventReader.stop();
         poller.stop();
     }
 
-    /** Passes on what has happened so far. Call it under the lock before a write, so that events keep their order. */
+    /**
+     * Posts the pending changes to the listeners. Call it under the lock before a write, so that events keep their
+     * order.
+     */
     public void catchUp() {
         try {
             drain();
@@ -90,7 +97,7 @@ public final class ChangeFeed {
                 rematch();
                 drain();
             }
-            if (!polling && !watches.isEmpty() && !polled().isEmpty()) {
+            if (!polling && !watchedById.isEmpty() && !polled().isEmpty()) {
                 polling = true;
                 poller.requestAfter(pollInterval.get());
             }
@@ -100,11 +107,11 @@ public final class ChangeFeed {
         }
     }
 
-    /** Passes on a write and what it caused. Call it under the lock. */
+    /** Posts the events for a write and for any changes that it caused. Call it under the lock. */
     public void written(Control control, Value taken) {
-        WatchedControl watch = watches.get(control.info().id());
-        if (watch != null && control.info().isReadable()) {
-            watch.observe(Optional.of(taken), true);
+        WatchedControl watched = watchedById.get(control.info().id());
+        if (watched != null && control.info().isReadable()) {
+            watched.observe(Optional.of(taken), true);
         }
         catchUp();
     }
@@ -130,77 +137,80 @@ public final class ChangeFeed {
         }
         Map<Integer, WatchedControl> matched = new LinkedHashMap<>();
         interest.forEach((control, subscribers) -> {
-            WatchedControl watch = watches.get(control.info().id());
-            if (watch == null || !watch.control().equals(control)) {
-                watch = new WatchedControl(control);
+            WatchedControl watched = watchedById.get(control.info().id());
+            if (watched == null || !watched.control().equals(control)) {
+                watched = new WatchedControl(control);
                 subscribedOn = null;
             }
-            watch.setSubscribers(subscribers);
-            matched.put(control.info().id(), watch);
+            watched.setSubscribers(subscribers);
+            matched.put(control.info().id(), watched);
         });
-        watches = matched;
-        access.hold(!watches.isEmpty());
+        watchedById = matched;
+        access.hold(!watchedById.isEmpty());
     }
 
-    @SuppressWarnings("ReferenceEquality") // A subscription lives and dies with that very handle.
+    @SuppressWarnings("ReferenceEquality") // A subscription belongs to one handle instance.
     private void drain() throws DriverException {
-        if (watches.isEmpty()) {
+        if (watchedById.isEmpty()) {
             subscribedOn = null;
             return;
         }
         if (access.ask(List.of(), handle -> handle != subscribedOn && subscribe(handle))) {
-            // Subscribed first and read second, so that no change falls between the two.
-            look(watches.values(), watch -> true);
+            // Read only after subscribing, so that no change is missed between the two.
+            readAndCompare(watchedById.values(), watched -> true);
             return;
         }
         for (Change change : access.ask(List.of(), Handle::changes)) {
-            WatchedControl watch = watches.get(change.id());
-            if (watch != null) {
-                take(watch, change);
+            WatchedControl watched = watchedById.get(change.id());
+            if (watched != null) {
+                applyChange(watched, change);
             }
         }
     }
 
     private boolean subscribe(Handle handle) throws DriverException {
-        reporting = handle.subscribe(Set.copyOf(watches.keySet()), eventReader::request);
+        idsWithEvents = handle.subscribe(Set.copyOf(watchedById.keySet()), eventReader::request);
         subscribedOn = handle;
         return true;
     }
 
-    private void take(WatchedControl watch, Change change) {
-        Control control = watch.control();
+    private void applyChange(WatchedControl watched, Change change) {
+        Control control = watched.control();
         if (change.infoChanged()) {
             requery(control);
         }
-        // A control that was volatile, or an array that was resized, has a new value that no event brings.
+        // Read the value if the event lacks it, as when a control stops being volatile or an array is resized.
         Optional<Value> value = change.value()
                 .filter(any -> control.info().isReadable())
                 .or(() -> Optional.ofNullable(
                         device.read(List.of(control)).values().get(control.key())));
-        watch.observe(value, change.valueChanged());
+        watched.observe(value, change.valueChanged());
     }
 
     private void poll() {
         polling = false;
         catchUp();
-        look(polled(), watch -> !reporting.contains(watch.control().info().id()));
+        readAndCompare(
+                polled(),
+                watched -> !idsWithEvents.contains(watched.control().info().id()));
     }
 
     private List<WatchedControl> polled() {
-        return watches.values().stream()
-                .filter(watch -> {
-                    ControlInfo info = watch.control().info();
-                    return !reporting.contains(info.id()) || (info.has(ControlFlag.VOLATILE) && info.isReadable());
+        return watchedById.values().stream()
+                .filter(watched -> {
+                    ControlInfo info = watched.control().info();
+                    return !idsWithEvents.contains(info.id()) || (info.has(ControlFlag.VOLATILE) && info.isReadable());
                 })
                 .toList();
     }
 
-    private void look(Collection<WatchedControl> at, Predicate<WatchedControl> needsQuery) {
-        at.stream().filter(needsQuery).forEach(watch -> requery(watch.control()));
-        Map<String, Value> values =
-                device.read(at.stream().map(WatchedControl::control).toList()).values();
-        at.forEach(watch ->
-                watch.observe(Optional.ofNullable(values.get(watch.control().key())), false));
+    private void readAndCompare(Collection<WatchedControl> controls, Predicate<WatchedControl> needsQuery) {
+        controls.stream().filter(needsQuery).forEach(watched -> requery(watched.control()));
+        Map<String, Value> values = device.read(
+                        controls.stream().map(WatchedControl::control).toList())
+                .values();
+        controls.forEach(watched ->
+                watched.observe(Optional.ofNullable(values.get(watched.control().key())), false));
     }
 
     private static void requery(Control control) {

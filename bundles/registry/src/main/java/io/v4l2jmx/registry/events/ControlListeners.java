@@ -20,12 +20,12 @@ public final class ControlListeners {
     private final Map<Object, Subscriber> byServiceId = new LinkedHashMap<>();
     private volatile List<Subscriber> subscribers = List.of();
 
-    /** Makes an empty audience whose listeners run on these threads. */
+    /** Creates an empty set of listeners, which will be called on the scheduler's threads. */
     public ControlListeners(Scheduler scheduler) {
         this.scheduler = scheduler;
     }
 
-    /** Adds a listener, or takes in its new properties. One with a broken filter hears nothing. */
+    /** Adds a listener, or updates its properties. A listener with an invalid filter receives no events. */
     public synchronized void put(ControlListener listener, Map<String, Object> properties) {
         Object id = serviceId(properties);
         Subscriber old = byServiceId.get(id);

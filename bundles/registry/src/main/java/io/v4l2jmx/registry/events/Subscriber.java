@@ -20,9 +20,9 @@ import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.InvalidSyntaxException;
 
 /**
- * One listener and what it wants to hear.
+ * One listener, and the devices and controls that it subscribes to.
  *
- * @param mailbox the way to it
+ * @param mailbox the queue that delivers events to the listener
  * @param devices a filter on devices' properties
  * @param controls names of controls; empty for all
  */
@@ -39,7 +39,7 @@ record Subscriber(Mailbox<ControlEvent> mailbox, Filter devices, List<String> co
                 controls.map(String::valueOf).toList());
     }
 
-    /** Returns the controls of a device that the listener wants to hear. */
+    /** Returns the device's controls that the listener subscribes to. */
     Set<Control> interestIn(Device device, Dictionary<String, ?> properties) {
         if (!devices.match(properties)) {
             return Set.of();

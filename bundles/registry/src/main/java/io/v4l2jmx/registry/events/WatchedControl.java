@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A control that someone listens to, and what the listeners were last told. Guarded by its device's lock. */
+/** A control that has listeners, with the description and value last reported to them. Guarded by its device's lock. */
 final class WatchedControl {
     private final Control control;
     private List<Subscriber> subscribers = List.of();
@@ -28,8 +28,9 @@ final class WatchedControl {
     }
 
     /**
-     * Compares with what the listeners know, and tells them if it differs. So a change that is noticed twice, as a write
-     * and as the kernel's event, arrives once. The first look only sets the baseline.
+     * Compares the control with its last reported state, and posts an event if they differ. A change that is detected
+     * twice, as a write and as the kernel's event, is therefore delivered once. The first call only records the
+     * baseline.
      *
      * @param seen the value; empty if it was not read
      * @param announced whether the value is known to have changed, even if the old one could not be read

@@ -1,4 +1,4 @@
-/** Who listens, and how changes reach them. */
+/** Detects changes of controls, and delivers them to listeners. */
 @NullMarked
 package io.v4l2jmx.registry.events;
 

@@ -12,7 +12,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Tells state from actions. Writing an action moves a motor or programs a chip, so nothing restores or resets one. */
+/**
+ * Distinguishes settings from actions. Writing an action moves a motor or programs a chip, so actions are never
+ * restored or reset.
+ */
 public final class ActionControls {
     private static final Set<Integer> MOVEMENTS = Stream.of(
                     StandardControl.PAN_RELATIVE,
@@ -28,7 +31,9 @@ public final class ActionControls {
             .map(StandardControl::id)
             .collect(Collectors.toUnmodifiableSet());
 
-    /** Extension units that are mapped from user space have private ids, so only their names tell. */
+    /**
+     * Extension unit controls that are mapped from user space have private ids, so they can only be recognised by name.
+     */
     private static final Pattern MOVEMENT_NAME =
             Pattern.compile("(pan|tilt|zoom|focus|iris)_.*(relative|speed|reset)|zoom_continuous");
 
@@ -36,12 +41,12 @@ public final class ActionControls {
 
     /** See {@link Control#isSetting}. */
     public static boolean isSetting(ControlInfo info) {
-        boolean vendors = ControlIds.isPrivate(info.id());
+        boolean driverPrivate = ControlIds.isPrivate(info.id());
         return info.isReadable()
                 && info.isWritable()
                 && info.kind() != ValueKind.BYTES
                 && !MOVEMENTS.contains(info.id())
-                && !(vendors
+                && !(driverPrivate
                         && (info.has(ControlFlag.HAS_PAYLOAD)
                                 || MOVEMENT_NAME.matcher(Keys.of(info.name())).matches()));
     }

@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Writes as many of several values as the device takes. Run it while no other thread uses the device. */
+/** Writes as many of several values as the device accepts. The caller must hold the device's lock. */
 public final class BestEffort {
     private BestEffort() {}
 
-    /** Returns what was written, and the given failures along with the new ones. */
+    /** Returns the values that were written, and the new failures together with {@code earlierFailures}. */
     public static Outcome run(List<Write> writes, Map<String, ControlException> earlierFailures) {
         Map<String, Value> taken = new LinkedHashMap<>();
         Map<String, ControlException> failures = new LinkedHashMap<>(earlierFailures);
@@ -24,7 +24,7 @@ public final class BestEffort {
                             || reason == ControlException.Reason.INACTIVE)
                     .ifPresent(reason -> tooEarly.add(write));
         }
-        // One value can make room for another: on a sensor, more blanking allows a longer exposure.
+        // Retry, since one write can make another valid: on a sensor, more blanking allows a longer exposure.
         if (!taken.isEmpty()) {
             tooEarly.forEach(write -> attempt(write, taken, failures));
         }

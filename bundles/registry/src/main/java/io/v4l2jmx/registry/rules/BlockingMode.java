@@ -15,14 +15,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * An automatic mode that keeps a control inactive now.
+ * An automatic mode that currently keeps a control inactive.
  *
- * @param pair the two controls' relation
- * @param mode the switch
- * @param value the switch's present value
+ * @param pair the relation between the mode and the inactive control
+ * @param mode the control that switches the automatic mode
+ * @param value the current value of {@code mode}
  */
 public record BlockingMode(AutoModePair pair, Control mode, Value value) {
-    /** Asks the device which of the modes that may govern a control are on. */
+    /** Reads the automatic modes that may govern a control, and returns those that are on. */
     public static List<BlockingMode> of(Control control) {
         List<BlockingMode> blockers = new ArrayList<>();
         for (AutoModePair pair : AutoModePair.governing(control.info().id())) {
@@ -39,8 +39,9 @@ public record BlockingMode(AutoModePair pair, Control mode, Value value) {
     }
 
     /**
-     * Refuses a write that would have no effect. An inactive control that no known mode blocks is left to the driver,
-     * which may store the value for later, unless it is volatile: then the kernel would drop the value silently.
+     * Throws if the control is inactive and a write would have no effect. If no known mode blocks the control, the
+     * write is left to the driver, which may store the value for later. A volatile control is refused even then,
+     * because the kernel would drop the value silently.
      */
     public static void refuseInactive(Control control, ControlInfo info) throws ControlException {
         if (info.has(ControlFlag.INACTIVE)) {
@@ -51,7 +52,10 @@ public record BlockingMode(AutoModePair pair, Control mode, Value value) {
         }
     }
 
-    /** Returns the failure of a write. A camera's "not in this state" is EACCES, or EILSEQ on older kernels. */
+    /**
+     * Converts a failed write into an exception that names the blocking mode, if there is one. A camera's "wrong state"
+     * error arrives as EACCES, or as EILSEQ on older kernels.
+     */
     public static ControlException explain(Control control, DriverException failure) {
         if (Errno.EACCES.is(failure) || Errno.EILSEQ.is(failure)) {
             List<BlockingMode> blockers = of(control);

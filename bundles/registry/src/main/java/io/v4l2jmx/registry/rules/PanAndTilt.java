@@ -15,8 +15,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * To a USB camera, pan and tilt are one control. uvcvideo completes a write of one with the position that the other has
- * reached, so writing tilt stops a pan that is still under way. After both were written, they are sent again together.
+ * A USB camera treats pan and tilt as one control. When only one is written, uvcvideo fills in the other with its
+ * current position, so writing tilt stops a pan that is still in progress. After both have been written separately,
+ * they are therefore sent again in one request.
  */
 public final class PanAndTilt {
     private static final Set<Integer> IDS =
@@ -24,7 +25,7 @@ public final class PanAndTilt {
 
     private PanAndTilt() {}
 
-    /** Sends both if {@code taken}, which is by key, has both. */
+    /** Sends pan and tilt in one request if both are in {@code taken}, the written values by key. */
     public static void join(DeviceAccess access, List<Write> writes, Map<String, Value> taken) throws ControlException {
         List<Control> both = writes.stream()
                 .map(Write::control)

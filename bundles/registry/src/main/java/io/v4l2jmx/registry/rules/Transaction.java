@@ -20,8 +20,8 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes several values, all or none. Each gets a request of its own, because a driver takes a batch in its own order,
- * and does not undo half of one. Run it while no other thread uses the device.
+ * Writes several values, all or none. Each value gets its own request, because a driver applies a batch in its own
+ * order and does not roll back one that fails midway. The caller must hold the device's lock.
  */
 public final class Transaction {
     private final DeviceAccess access;
@@ -34,7 +34,7 @@ public final class Transaction {
         this.writes = writes;
     }
 
-    /** Returns what the device took, by key, in the order written. */
+    /** Returns the values that the device accepted, by key, in the order written. */
     public static Map<String, Value> run(DeviceAccess access, List<Write> writes) throws ControlException {
         return Collections.unmodifiableMap(new Transaction(access, writes).run());
     }
@@ -59,7 +59,7 @@ public final class Transaction {
                 written.push(write.control());
             } catch (ControlException e) {
                 ControlException failure =
-                        new ControlException(e.reason(), e.getMessage() + ". " + putBack(before), e.errno());
+                        new ControlException(e.reason(), e.getMessage() + ". " + rollBack(before), e.errno());
                 failure.initCause(e);
                 throw failure;
             }
@@ -72,7 +72,7 @@ public final class Transaction {
         Value valid = Validation.check(control, info, value);
         if (info.has(ControlFlag.INACTIVE)) {
             List<BlockingMode> blockers = BlockingMode.of(control);
-            if (!blockers.isEmpty() && blockers.stream().noneMatch(this::isLifted)) {
+            if (!blockers.isEmpty() && blockers.stream().noneMatch(this::isSwitchedToManual)) {
                 throw BlockingMode.inactive(control, blockers, 0);
             }
             return;
@@ -87,30 +87,33 @@ public final class Transaction {
         }
     }
 
-    private boolean isLifted(BlockingMode blocker) {
+    private boolean isSwitchedToManual(BlockingMode blocker) {
         return writes.stream()
                 .anyMatch(write ->
                         write.control().equals(blocker.mode()) && blocker.pair().isManual(write.value()));
     }
 
-    /** Undoes the writes, last first, and returns a sentence on what stands. */
-    private String putBack(Map<String, Value> before) {
+    /**
+     * Undoes the writes in reverse order, and returns a sentence that says which values were restored and which were
+     * not.
+     */
+    private String rollBack(Map<String, Value> before) {
         List<String> restored = new ArrayList<>();
-        List<String> standing = new ArrayList<>();
+        List<String> notRestored = new ArrayList<>();
         for (Control control : written) {
             Value old = before.get(control.key());
             if (old != null && restore(control, old)) {
                 restored.add(assignment(control, old));
             } else {
-                standing.add(assignment(control, taken.get(control.key())));
+                notRestored.add(assignment(control, taken.get(control.key())));
             }
         }
         StringJoiner text = new StringJoiner("; ").setEmptyValue("Nothing was changed");
         if (!restored.isEmpty()) {
             text.add("Put back: " + String.join(", ", restored));
         }
-        if (!standing.isEmpty()) {
-            text.add("Could not be put back, and stands: " + String.join(", ", standing));
+        if (!notRestored.isEmpty()) {
+            text.add("Could not be put back, and stands: " + String.join(", ", notRestored));
         }
         return text.toString();
     }
@@ -118,7 +121,7 @@ public final class Transaction {
     private static boolean restore(Control control, Value old) {
         try {
             return control.write(old).equals(old);
-        } catch (ControlException stands) {
+        } catch (ControlException restoreFailed) {
             return false;
         }
     }

@@ -15,7 +15,7 @@ import io.v4l2jmx.registry.access.Failures;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 
-/** Refuses the values that a kernel would clamp, cut or reject without saying why. */
+/** Refuses values that the kernel would clamp, truncate or reject without saying why. */
 public final class Validation {
     private static final Range S32 = new Range(Integer.MIN_VALUE, Integer.MAX_VALUE, 1, 0);
     private static final Range U32 = new Range(0, 0xffffffffL, 1, 0);
@@ -29,7 +29,7 @@ public final class Validation {
         this.info = info;
     }
 
-    /** Returns the value in the control's own kind, if the description allows it. */
+    /** Returns the value converted to the control's kind, or throws if the description does not allow it. */
     public static Value check(Control control, ControlInfo info, Value value) throws ControlException {
         if (!info.isWritable()) {
             throw Failures.refusal(ControlException.Reason.READ_ONLY, control, "read-only");
@@ -121,7 +121,7 @@ public final class Validation {
     }
 
     private long bits(long number) throws ControlException {
-        // v4l2-ctl prints a mask with bit 31 as a negative number.
+        // v4l2-ctl prints a mask that has bit 31 set as a negative number.
         long bits = number < 0 && S32.contains(number) ? number & U32.maximum() : number;
         long legal = info.range().filter(Range::isSane).orElse(U32).maximum() & U32.maximum();
         if ((bits & ~legal) != 0) {

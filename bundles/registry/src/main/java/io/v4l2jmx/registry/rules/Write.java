@@ -11,25 +11,25 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /**
- * A value that is meant for a control.
+ * A value to be written to a control.
  *
  * @param control the control
  * @param value the value
  */
 public record Write(Control control, Value value) {
     private enum Phase {
-        /** A mode that is only half manual takes these over, as shutter priority does the iris. */
+        /** Controls that a partly manual mode is about to make inactive, as shutter priority does to the iris. */
         ABOUT_TO_BE_GOVERNED,
         TO_MANUAL,
         ACTIVE,
-        /** A vendor's switch among the active controls may free these. */
+        /** Inactive controls. A vendor-specific mode written in the ACTIVE phase may activate them. */
         INACTIVE,
         TO_AUTOMATIC,
-        /** A mode that is only half automatic frees these, as aperture priority does the iris. */
+        /** Controls that a partly automatic mode makes active, as aperture priority does to the iris. */
         FREED
     }
 
-    /** Orders writes so that each value meets its control active. Within a turn, the given order stays. */
+    /** Orders writes so that each control is active when it is written. Within a phase, the given order is kept. */
     public static List<Write> ordered(List<Write> writes) {
         Map<Phase, List<Write>> phases = writes.stream()
                 .collect(Collectors.groupingBy(write -> write.phaseAmong(writes), TreeMap::new, Collectors.toList()));

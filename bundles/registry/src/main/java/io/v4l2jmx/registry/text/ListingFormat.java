@@ -16,7 +16,9 @@ import io.v4l2jmx.internal.v4l2.TypeNames;
 import io.v4l2jmx.spi.Identity;
 import java.util.List;
 
-/** Lays a device out as {@code v4l2-ctl -D -L} does, so that people recognise it and the simulator reads it back. */
+/**
+ * Formats a device as {@code v4l2-ctl -D -L} does, so that people recognise the layout and the simulator can parse it.
+ */
 public final class ListingFormat {
     private final StringBuilder out = new StringBuilder();
 

@@ -11,9 +11,9 @@ import java.util.HexFormat;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Writes the text form. {@link ValueParser} reads it. */
+/** Formats a value in the text form. {@link ValueParser} parses it. */
 public final class ValueFormat {
-    /** Text that means itself without quotes, even between commas or before a comment. */
+    /** Matches text that needs no quotes, even between commas or before a comment. */
     private static final Pattern PLAIN = Pattern.compile("[\\p{L}\\p{N}]([\\p{L}\\p{N} ._/+-]*[\\p{L}\\p{N}._/+-])?");
 
     private ValueFormat() {}

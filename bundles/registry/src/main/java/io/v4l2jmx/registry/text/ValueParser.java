@@ -37,7 +37,7 @@ public final class ValueParser {
         this.text = text.strip();
     }
 
-    /** Returns the value that the text stands for. */
+    /** Parses the text as a value of the control. */
     public static Value parse(Control control, ControlInfo info, String text) throws ControlException {
         return new ValueParser(control, info, text).parse();
     }
