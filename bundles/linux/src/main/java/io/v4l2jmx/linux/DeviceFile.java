@@ -9,16 +9,16 @@ import java.util.Objects;
 import java.util.Optional;
 
 /**
- * One incarnation of a file in /dev. A replug makes a new inode, however fast it is.
+ * One instance of a file in /dev. A replug creates a new inode, however quickly it happens.
  *
  * @param path the file
- * @param inode what tells it from an earlier file of that name
- * @param characterDevice whether it may be opened at all
+ * @param inode distinguishes the file from an earlier one with the same name
+ * @param characterDevice whether it is a character device; no other file is opened
  * @param number its major and minor number, as sysfs writes them
- * @param sysfsInode what tells the device behind it from an earlier one, where the file itself is static
+ * @param sysfsInode distinguishes the device from an earlier one when /dev is static and the file does not change
  */
 record DeviceFile(Path path, Object inode, boolean characterDevice, String number, Object sysfsInode) {
-    /** Returns nothing if the file has vanished. */
+    /** Reads the file's attributes. Returns empty if the file no longer exists. */
     static Optional<DeviceFile> stat(Path path, Sysfs sysfs) {
         try {
             Map<String, Object> stat = Files.readAttributes(path, "unix:fileKey,mode,rdev");

@@ -14,10 +14,10 @@ import java.util.Optional;
  * A node in /dev.
  *
  * @param file its file
- * @param calls the way to the kernel
- * @param headers this machine's layouts
- * @param sysfs who the node is
- * @param onReplaced asks for a scan, since a container's static /dev tells its watch nothing
+ * @param calls the system calls
+ * @param headers the struct layouts and ioctl numbers of this machine
+ * @param sysfs the source of the node's identity
+ * @param onReplaced requests a rescan, since a container's static /dev produces no file system events
  */
 record LinuxNode(DeviceFile file, SystemCalls calls, Headers headers, Sysfs sysfs, Runnable onReplaced)
         implements Node {
@@ -53,7 +53,9 @@ record LinuxNode(DeviceFile file, SystemCalls calls, Headers headers, Sysfs sysf
         return handle;
     }
 
-    /** After a fast replug the name may already be another camera's, which must not get this one's writes. */
+    /**
+     * After a fast replug the path may already belong to another camera, which must not receive this camera's writes.
+     */
     private void requireSameFile() throws DriverException {
         if (!DeviceFile.stat(file.path(), sysfs).equals(Optional.of(file))) {
             onReplaced.run();

@@ -7,17 +7,18 @@ import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * Waits until the kernel has taken an unplugged device apart.
+ * Waits until the kernel has finished removing an unplugged device.
  *
- * <p>The last close of a dead node takes it out of its media device's graph. So does the unplug itself, and Linux does
- * not lock the one against the other: when they meet, the kernel crashes in {@code media_device_unregister_entity}, and
- * may take USB hot-plug with it. Once the media device has left sysfs, its graph is empty and a close is safe.
+ * <p>The last close of an unplugged node removes the node from its media device's graph. The unplug itself does the
+ * same, and Linux has no lock between the two. If they race, the kernel crashes in
+ * {@code media_device_unregister_entity}, which may also break USB hot-plug. Once the media device has disappeared from
+ * sysfs, its graph is empty and a close is safe.
  */
 final class MediaDeviceRemoval {
-    /** A driver may report no device and yet keep its media device, as vivid does. */
+    /** The wait is limited because a driver may report ENODEV and still keep its media device, as vivid does. */
     private static final Duration LONGEST = Duration.ofSeconds(2);
 
-    /** Far below the 100 ms for which USB debounces a plug, so that the node's number is free for the next one. */
+    /** Far below USB's debounce time of 100 ms, so that the node's number is free before the next plug is handled. */
     private static final Duration POLL_INTERVAL = Duration.ofMillis(5);
 
     private MediaDeviceRemoval() {}

@@ -8,11 +8,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.PatternSyntaxException;
 
-/** A list of patterns such as {@code video*, vbi[01]}, in which {@code *}, {@code ?} and brackets work as in a shell. */
+/**
+ * A list of patterns such as {@code video*, vbi[01]}, in which {@code *}, {@code ?} and brackets work as in a shell.
+ */
 final class NamePatterns {
     private final List<PathMatcher> matchers = new ArrayList<>();
 
-    /** Throws an IllegalArgumentException that names a broken pattern. A leading folder, as in /dev/video0, is ignored. */
+    /**
+     * Parses the patterns, and throws an IllegalArgumentException that names any invalid one. A leading folder, as in
+     * /dev/video0, is ignored.
+     */
     NamePatterns(String patterns) {
         for (String pattern : patterns.split("[,\\s]+", -1)) {
             try {

@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Finds out from sysfs who a node is. Whatever is missing there costs only that detail. */
+/** Reads a node's identity from sysfs. If an attribute is missing, only that part of the identity is left out. */
 final class Sysfs {
     private final Path root;
 
@@ -19,7 +19,7 @@ final class Sysfs {
         this.root = root;
     }
 
-    /** Returns something that differs after a replug; always the same if there is no device or no sysfs. */
+    /** Returns a key that changes when the device is replugged, or a constant if the device or sysfs is absent. */
     Object inodeOf(String number) {
         try {
             return Objects.requireNonNull(Files.getAttribute(link(number), "fileKey"));
@@ -28,7 +28,9 @@ final class Sysfs {
         }
     }
 
-    /** Returns the folder of the hardware behind a node. The way there vanishes with the node. */
+    /**
+     * Returns the sysfs folder of the node's hardware. The link that leads to it disappears when the node is removed.
+     */
     Optional<Path> hardware(DeviceFile file) {
         return real(link(file.number()).resolve("device"));
     }
@@ -54,7 +56,7 @@ final class Sysfs {
                 false);
     }
 
-    /** Finds a node by number, because a container may have it under another name. */
+    /** Finds a node by its major and minor number, because a container may have it under another name. */
     private Path link(String number) {
         return root.resolve("dev/char").resolve(number);
     }
@@ -75,7 +77,9 @@ final class Sysfs {
                         .orElse(0)));
     }
 
-    /** A bus's number depends on the order of probing. Its controller's name does not. */
+    /**
+     * Returns the name of the USB host controller. Unlike the bus number, it does not depend on the order of probing.
+     */
     private static String controller(Path device) {
         return upFrom(device)
                 .dropWhile(folder -> !name(folder).matches("usb\\d+"))

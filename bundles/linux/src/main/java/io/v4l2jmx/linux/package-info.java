@@ -1,4 +1,4 @@
-/** Finds device nodes in /dev, and who they are in sysfs. */
+/** Finds device nodes in /dev, and reads their identity from sysfs. */
 @NullMarked
 package io.v4l2jmx.linux;
 

@@ -17,7 +17,10 @@ public enum Abi {
         this.int64Alignment = int64Alignment;
     }
 
-    /** Finds the ABI of a JVM by its {@code os.arch}. The JVM decides, not the kernel: a 32-bit one may run on 64 bits. */
+    /**
+     * Returns the ABI for a JVM's {@code os.arch}. The JVM's architecture counts, not the kernel's, since a 32-bit JVM
+     * may run on a 64-bit kernel.
+     */
     public static Optional<Abi> of(String osArch) {
         return switch (osArch) {
             case "amd64", "x86_64" -> Optional.of(X86_64);

@@ -1,6 +1,9 @@
 package io.v4l2jmx.linux.abi;
 
-/** The structs and ioctl numbers of one {@link Abi}. A number contains its struct's size, and so is derived from it. */
+/**
+ * The structs and ioctl numbers of one {@link Abi}. An ioctl number encodes the size of its struct, so it is computed
+ * from the layout.
+ */
 public final class Headers {
     private static final int WRITE = 1;
     private static final int READ = 2;
@@ -30,10 +33,13 @@ public final class Headers {
     public final int vidiocSubscribeEvent;
     public final int vidiocDqevent;
 
-    /** All that a 32-bit kernel before 5.6 knows. The number selects the layout, whatever libc's {@code time_t} is. */
+    /**
+     * The only VIDIOC_DQEVENT that a 32-bit kernel before 5.6 supports. The ioctl number selects the layout, whatever
+     * the size of libc's {@code time_t}.
+     */
     public final int vidiocDqeventTime32;
 
-    /** Lays everything out. */
+    /** Computes the struct layouts and ioctl numbers for the ABI. */
     public Headers(Abi abi) {
         this.abi = abi;
         capability = new Structs.V4l2Capability(abi);

@@ -1,4 +1,6 @@
-/** The kernel's structs, requests and constants, under their C names. A test has a C compiler check each of them. */
+/**
+ * The kernel's structs, ioctl numbers and constants, under their C names. A test checks each of them with a C compiler.
+ */
 @NullMarked
 package io.v4l2jmx.linux.abi;
 

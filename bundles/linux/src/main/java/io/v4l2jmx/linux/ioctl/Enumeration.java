@@ -11,24 +11,30 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Walks a node's controls, and steps past those that fail.
+ * Enumerates a node's controls, skipping those whose query fails.
  *
- * <p>In uvcvideo, a control that refuses a query fails the NEXT_CTRL step without giving its id, at times with the same
- * EINVAL that ends the walk. Asking for an id that does not exist never reaches the camera. So the likely ids are asked
- * for one by one, and an unlikely one is found by bisection: the step fails from every id below it.
+ * <p>In uvcvideo, if a control refuses a query, the NEXT_CTRL query that reaches it fails without returning its id,
+ * sometimes with the same EINVAL that marks the end of the list. A query for an id that does not exist never reaches
+ * the camera, so it is cheap. The likely ids are therefore queried one by one. A failing control at an unlikely id is
+ * found by bisection, since NEXT_CTRL fails from every id between the previous control and that one.
  */
 final class Enumeration {
-    /** How many ids in a row are tried. The user class ends at V4L2_CID_LASTP1, which is its base + 44. */
+    /**
+     * How many consecutive ids are queried one by one. The user class ends at V4L2_CID_LASTP1, which is its base + 44.
+     */
     private static final int WINDOW = 64;
 
-    /** Each takes 5 s. More in a row than two neighbours such as pan and tilt explain: the camera does not answer. */
+    /**
+     * Each timeout takes 5 s. This many in a row are more than two adjacent controls such as pan and tilt can cause, so
+     * the whole camera is not responding.
+     */
     private static final int MAX_TIMEOUTS_IN_A_ROW = 5;
 
-    /** The kernel has 14 classes of controls. */
+    /** How many control classes are probed. The kernel defines 14. */
     private static final int CLASSES = 16;
 
     private static final int CLASS_SIZE = 0x10000;
-    private static final int DRIVERS_OWN = 0x1000;
+    private static final int DRIVER_PRIVATE_OFFSET = 0x1000;
     private static final int END = Defines.V4L2_CTRL_ID_MASK;
 
     private final QueryRequests queries;
@@ -39,7 +45,7 @@ final class Enumeration {
         this.queries = queries;
     }
 
-    /** An answer to a query: a control, a failure, or neither for EINVAL. */
+    /** The result of a query: a control, a failure, or neither if the driver returned EINVAL. */
     private record Answer(
             @Nullable ControlInfo control, @Nullable DriverException failure) {
         boolean isEinval() {
@@ -76,22 +82,25 @@ final class Enumeration {
         return false;
     }
 
-    /** The way of drivers from before NEXT_CTRL: the standard ids with their holes, then private ones up to the first. */
+    /**
+     * Enumerates a driver that predates NEXT_CTRL: queries all the standard ids, which may have gaps, and then the
+     * private ids up to the first gap.
+     */
     private void countUp() throws DriverException {
         for (int id : likelyAfter(0)) {
-            take(id, exact(id));
+            recordAnswer(id, exact(id));
         }
         int id = Defines.V4L2_CID_PRIVATE_BASE;
-        while (!found.isFull() && take(id, exact(id))) {
+        while (!found.isFull() && recordAnswer(id, exact(id))) {
             id++;
         }
     }
 
-    /** Takes in the answer to one step, and returns the id to go on from. */
+    /** Handles the answer to one NEXT_CTRL query, and returns the id to continue from. */
     private int step(int last, Answer answer) throws DriverException {
         ControlInfo control = answer.control();
         if (control != null && control.id() > last && control.id() <= END) {
-            take(control.id(), answer);
+            recordAnswer(control.id(), answer);
             return control.id();
         }
         DriverException failure =
@@ -102,7 +111,7 @@ final class Enumeration {
             if (direct.control() != null && reached == last) {
                 return locate(last, id - 1, Objects.requireNonNullElseGet(failure, Errno.EINVAL::failure), direct);
             }
-            if (take(id, direct)) {
+            if (recordAnswer(id, direct)) {
                 reached = id;
             }
             if (direct.control() != null) {
@@ -112,11 +121,11 @@ final class Enumeration {
         if (reached != last) {
             return reached;
         }
-        return failure == null ? lookBeyond(last) : locate(last, END, failure, new Answer(null, null));
+        return failure == null ? probeBeyond(last) : locate(last, END, failure, new Answer(null, null));
     }
 
-    /** Tells the walk's end from a control that fails with EINVAL, by stepping from further on. */
-    private int lookBeyond(int last) throws DriverException {
+    /** Distinguishes the end of the list from a control that fails with EINVAL, by trying NEXT_CTRL from higher ids. */
+    private int probeBeyond(int last) throws DriverException {
         for (int id : probeIdsAfter(last)) {
             Answer answer = next(id);
             ControlInfo control = answer.control();
@@ -131,40 +140,44 @@ final class Enumeration {
         return END;
     }
 
-    /** Names the failing control above {@code last}, up to {@code highest}. {@code beyond} is the next that answered. */
+    /**
+     * Finds and records the failing control whose id is above {@code last} and at most {@code highest}, and returns the
+     * id to continue from. {@code beyond} holds the next control that answered, if one is known.
+     */
     private int locate(int last, int highest, DriverException failure, Answer beyond) throws DriverException {
         boolean bounded = beyond.control() != null;
         if (failure.errno() == 0 || Errno.ETIMEDOUT.is(failure) || highest == last) {
-            // Bisection would take minutes, or has nothing to go by.
+            // Do not bisect: with timeouts it would take minutes, and otherwise there is no errno or no range to
+            // search.
             if (!bounded) {
                 found.endedAfter(last, failure);
                 return END;
             }
             found.failedAfter(last, failure);
-            take(highest + 1, beyond);
+            recordAnswer(highest + 1, beyond);
             return highest + 1;
         }
         int below = last;
-        int culprit = highest;
-        while (culprit - below > 1) {
-            int middle = (below + culprit) >>> 1;
+        int failingId = highest;
+        while (failingId - below > 1) {
+            int middle = (below + failingId) >>> 1;
             Answer answer = next(middle);
             if (answer.failure() != null || (bounded && answer.isEinval())) {
                 below = middle;
             } else {
-                culprit = middle;
+                failingId = middle;
             }
         }
         // Bisection finds the last of several failures, and may have jumped over good controls between them.
-        for (int id = Math.max(last + 1, culprit - WINDOW); id < culprit; id++) {
-            take(id, exact(id));
+        for (int id = Math.max(last + 1, failingId - WINDOW); id < failingId; id++) {
+            recordAnswer(id, exact(id));
         }
-        found.failed(culprit, failure);
-        return culprit;
+        found.failed(failingId, failure);
+        return failingId;
     }
 
-    /** Returns whether there was a control, good or bad. */
-    private boolean take(int id, Answer answer) throws DriverException {
+    /** Records the answer, and returns whether a control exists at this id, even one that fails. */
+    private boolean recordAnswer(int id, Answer answer) throws DriverException {
         if (answer.control() != null) {
             found.add(answer.control(), queries::withMenu);
         } else if (answer.failure() != null) {
@@ -185,13 +198,16 @@ final class Enumeration {
                 .toArray();
     }
 
-    /** Returns the ends of the likely ranges, and where each class and its drivers' own ids begin. */
+    /**
+     * Returns the ids to probe from: the end of each likely range, and the start of each class and of its
+     * driver-private ids.
+     */
     private static int[] probeIdsAfter(int last) {
         IntStream ranges = IntStream.of(last, Defines.V4L2_CID_BASE, Defines.V4L2_CID_CAMERA_CLASS_BASE)
                 .map(start -> start + WINDOW);
         IntStream classes = IntStream.range(0, CLASSES)
                 .map(number -> ControlIds.classOf(Defines.V4L2_CID_BASE) + number * CLASS_SIZE)
-                .flatMap(start -> IntStream.of(start, start + DRIVERS_OWN));
+                .flatMap(start -> IntStream.of(start, start + DRIVER_PRIVATE_OFFSET));
         return IntStream.concat(ranges, classes)
                 .filter(id -> id > last && id < END)
                 .sorted()

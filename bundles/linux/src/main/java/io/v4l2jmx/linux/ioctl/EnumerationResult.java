@@ -33,7 +33,7 @@ final class EnumerationResult {
         ControlInfo add(ControlInfo info) throws DriverException;
     }
 
-    /** Tells whether the walk must end, and if so says why. */
+    /** Returns whether the limit on controls is exceeded, and if so records that as a problem. */
     boolean isFull() {
         if (seen > Limits.CONTROLS) {
             problems.add("the node has more than the limit of " + Limits.CONTROLS + " controls; the rest are left out");
@@ -59,7 +59,7 @@ final class EnumerationResult {
         }
     }
 
-    /** Notes a control that failed its query, and so gave no name. */
+    /** Records a control whose query failed, so that the driver gave no name for it. */
     void failed(int id, DriverException failure) throws DriverException {
         seen++;
         String name = StandardControl.withId(id)
@@ -68,12 +68,12 @@ final class EnumerationResult {
         note("control 0x%08x%s".formatted(id, name), failure);
     }
 
-    /** Notes a failure whose control is not known. */
+    /** Records a failure of a control whose id is not known. */
     void failedAfter(int id, DriverException failure) throws DriverException {
         note("a control after 0x%08x".formatted(id), failure);
     }
 
-    /** Notes a failure that the walk cannot get past. */
+    /** Records a failure that ends the enumeration early. */
     void endedAfter(int id, DriverException failure) throws DriverException {
         note("every control after 0x%08x".formatted(id), failure);
     }

@@ -35,7 +35,7 @@ final class EventRequests {
 
     Set<Integer> subscribe(Set<Integer> ids, Runnable ready) throws DriverException {
         if (!tried) {
-            // Before any event can be pending: older kernels then skip the wait queue, and epoll would never wake.
+            // Add to epoll first: if an event is pending, older kernels skip the wait queue and epoll never wakes.
             watched = node.watch(ready);
             tried = true;
         }
@@ -54,7 +54,10 @@ final class EventRequests {
         return Set.copyOf(subscribed);
     }
 
-    /** Each subscription has one slot, so more than that many are new arrivals, which signal again. */
+    /**
+     * Dequeues the pending events, at most as many as there are subscriptions. The kernel queues one event per
+     * subscription, so any further event is new and wakes epoll again.
+     */
     List<Change> take() throws DriverException {
         List<Change> changes = new ArrayList<>();
         while (changes.size() < subscribed.size()) {

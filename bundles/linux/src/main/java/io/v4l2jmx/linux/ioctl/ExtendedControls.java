@@ -55,7 +55,7 @@ final class ExtendedControls {
         }
     }
 
-    /** Sets or tries one value, and returns what the driver made of it. */
+    /** Sets or tries one value, and returns it after any adjustment by the driver. */
     Value put(int request, int which, ControlInfo control, Value value) throws DriverException {
         ControlInfo[] controls = {control};
         byte[] payload = byPointer(control) ? Payloads.encode(control, value) : new byte[0];
@@ -92,7 +92,10 @@ final class ExtendedControls {
         }
     }
 
-    /** The flag decides, not the type: INTEGER and INTEGER64 can be arrays. */
+    /**
+     * Returns whether the value is passed by pointer. This depends on the flag, not the type, since INTEGER and
+     * INTEGER64 controls can be arrays.
+     */
     static boolean byPointer(ControlInfo control) {
         return control.has(ControlFlag.HAS_PAYLOAD);
     }
@@ -133,7 +136,10 @@ final class ExtendedControls {
         return values;
     }
 
-    /** An array may have grown since it was described. The kernel then says how much room it needs. */
+    /**
+     * Raises {@code sizes} to what the kernel reported with ENOSPC, since an array may have grown after it was queried.
+     * Returns whether to retry.
+     */
     private boolean grow(ByteBuffer bytes, int[] sizes) throws DriverException {
         boolean grown = false;
         for (int i = 0; i < sizes.length; i++) {

@@ -12,9 +12,9 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A descriptor and the memory for its requests. */
+/** An open file descriptor, and the native memory for its ioctl arguments. */
 final class OpenNode implements AutoCloseable {
-    /** What a USB request meets when the plug is pulled, a moment before the kernel has removed the node. */
+    /** The errors that a USB request gets during an unplug, shortly before the kernel removes the node. */
     private static final Set<Integer> LINK_ERRORS = Stream.of(
                     Errno.ENODEV, Errno.ESHUTDOWN, Errno.EPROTO, Errno.ECONNRESET)
             .map(Errno::code)
@@ -71,7 +71,7 @@ final class OpenNode implements AutoCloseable {
         return attempt(request, buffer);
     }
 
-    /** Does the same on an argument in other memory. */
+    /** Like {@link #attempt(int)}, with the argument in another buffer. */
     int attempt(int request, NativeBuffer argument) throws DriverException {
         int errno = -calls.ioctl(descriptor, request, argument);
         if (errno <= 0) {
@@ -83,11 +83,12 @@ final class OpenNode implements AutoCloseable {
         if (LINK_ERRORS.contains(errno) && isGone()) {
             throw Errno.ENODEV.failure();
         }
-        // A driver may say ENODEV of one chip behind it. That is the control's fault, and must not read as an unplug.
+        // The node still exists, so ENODEV refers to one chip behind it. Report ENXIO, so it is not taken for an
+        // unplug.
         return errno == Errno.ENODEV.code() ? Errno.ENXIO.code() : errno;
     }
 
-    /** Has {@code ready} run for each event from now on. */
+    /** Arranges for {@code ready} to run on each future event, and returns whether that succeeded. */
     boolean watch(Runnable ready) {
         return calls.watch(descriptor, ready) >= 0;
     }

@@ -13,7 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Turns values into the bytes that the kernel wants, and back. */
+/** Converts values to and from the kernel's byte layout. */
 final class Payloads {
     private static final int AREA_BYTES = 8;
     private static final int RECT_BYTES = 16;

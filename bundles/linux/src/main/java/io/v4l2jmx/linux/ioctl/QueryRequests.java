@@ -23,7 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Asks a node to describe itself and its controls. */
+/** Queries a node's capabilities and the descriptions of its controls. */
 final class QueryRequests {
     private static final Shape INT32 = Shape.single(4);
 
@@ -32,7 +32,7 @@ final class QueryRequests {
     private final Map<Integer, Answer> answers = new HashMap<>();
     private boolean extended = true;
 
-    /** A description, and the numbers that it was made from. */
+    /** A cached description, and the raw struct fields that it was decoded from. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared or shared.
     private record Answer(long[] numbers, ControlInfo info) {}
 
@@ -41,7 +41,7 @@ final class QueryRequests {
         this.headers = headers;
     }
 
-    /** Returns nothing for a subdevice, which has no VIDIOC_QUERYCAP. */
+    /** Runs VIDIOC_QUERYCAP. Returns empty for a subdevice, which does not support it. */
     Optional<Capability> capability() throws DriverException {
         Structs.V4l2Capability struct = headers.capability;
         ByteBuffer answer = node.argument(struct.size());
@@ -58,18 +58,18 @@ final class QueryRequests {
                 (capabilities & Defines.V4L2_CAP_DEVICE_CAPS) != 0 ? answer.getInt(struct.deviceCaps) : capabilities));
     }
 
-    /** Returns the control or heading with the lowest id above this one, without its menu. Empty stands for EINVAL. */
+    /** Returns the control or heading with the lowest id above this one, without its menu. Returns empty on EINVAL. */
     Optional<ControlInfo> next(int id) throws DriverException {
         return query(id | Defines.V4L2_CTRL_FLAG_NEXT_CTRL, Defines.V4L2_CTRL_FLAG_NEXT_COMPOUND);
     }
 
-    /** Returns the control with this id, without its menu. Empty stands for EINVAL. */
+    /** Returns the control with this id, without its menu. Returns empty on EINVAL. */
     Optional<ControlInfo> exact(int id) throws DriverException {
         return query(id, 0).filter(found -> found.id() == id);
     }
 
-    /** Describes a known control anew. Each write does, so an answer that has not changed is not decoded again. */
-    ControlInfo again(int id) throws DriverException {
+    /** Queries a known control again. This happens on every write, so an unchanged answer is not decoded again. */
+    ControlInfo requery(int id) throws DriverException {
         if (!extended || !askExtended(id)) {
             return withMenu(exact(id).orElseThrow(Errno.EINVAL::failure));
         }
@@ -188,14 +188,14 @@ final class QueryRequests {
                 List.of());
     }
 
-    private static Optional<Range> range(ControlType type, long minimum, long maximum, long step, long standard) {
+    private static Optional<Range> range(ControlType type, long minimum, long maximum, long step, long defaultValue) {
         return switch (type) {
             case INTEGER, BOOLEAN, MENU, INTEGER64, STRING, INTEGER_MENU, U8, U16, U32 ->
-                Optional.of(new Range(minimum, maximum, step, standard));
-            // uvcvideo sign-extends a mask with bit 31.
+                Optional.of(new Range(minimum, maximum, step, defaultValue));
+            // uvcvideo sign-extends a mask that has bit 31 set.
             case BITMASK ->
                 Optional.of(new Range(
-                        minimum, Scalars.widen(type, (int) maximum), step, Scalars.widen(type, (int) standard)));
+                        minimum, Scalars.widen(type, (int) maximum), step, Scalars.widen(type, (int) defaultValue)));
             default -> Optional.empty();
         };
     }

@@ -11,8 +11,8 @@ import io.v4l2jmx.spi.DriverException;
 import java.nio.ByteBuffer;
 
 /**
- * An extended request for one 32-bit control, which is most reads and writes. Its header is laid out once, in memory of
- * its own, so that a call touches only the id and the value.
+ * An extended-control ioctl for one 32-bit control, which covers most reads and writes. The header is written once, in
+ * a dedicated buffer, so that each call sets only the id and the value.
  */
 final class ScalarRequest implements AutoCloseable {
     private final OpenNode node;
@@ -28,11 +28,11 @@ final class ScalarRequest implements AutoCloseable {
         value = headers.extControls.size() + headers.extControl.value;
     }
 
-    static boolean serves(ControlInfo control) {
+    static boolean supports(ControlInfo control) {
         return !ExtendedControls.byPointer(control) && control.typeCode() != ControlType.INTEGER64.code();
     }
 
-    /** Returns the value that the driver left. */
+    /** Runs the ioctl, and returns the value that the driver left in the struct. */
     Value run(int request, ControlInfo control, int bits) throws DriverException {
         if (buffer.address() == 0) {
             node.requireOpen();

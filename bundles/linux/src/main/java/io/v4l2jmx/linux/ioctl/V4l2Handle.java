@@ -25,8 +25,8 @@ public final class V4l2Handle implements Handle {
     private final EventRequests events;
 
     /**
-     * Takes over a descriptor. {@code identify} adds what sysfs knows to what the driver says. {@code awaitRemoval}
-     * returns when a node that is gone can safely be closed.
+     * Takes ownership of a file descriptor. {@code identify} combines the driver's capabilities with the information in
+     * sysfs. {@code awaitRemoval} blocks until an unplugged node can safely be closed.
      */
     public V4l2Handle(
             SystemCalls calls,
@@ -43,14 +43,15 @@ public final class V4l2Handle implements Handle {
 
     @Override
     public Description describe() throws DriverException {
-        // First, so that if sysfs has vanished under it, the enumeration fails and no half identity gets out.
+        // Identify first: if an unplug removes the sysfs entries meanwhile, the enumeration then fails, and an
+        // incomplete identity is never returned.
         Identity identity = identify.apply(queries.capability());
         return new Enumeration(queries).run().describe(identity);
     }
 
     @Override
     public ControlInfo query(int id) throws DriverException {
-        return queries.again(id);
+        return queries.requery(id);
     }
 
     @Override

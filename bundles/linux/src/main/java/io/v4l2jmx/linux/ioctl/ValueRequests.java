@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Reads and writes values. An old driver has only VIDIOC_G_CTRL and S_CTRL, or wants a class named in each extended
- * request; that is found out when a request first fails, so a modern driver never pays for it.
+ * Reads and writes values. An old driver has only VIDIOC_G_CTRL and S_CTRL, or requires a control class in each
+ * extended request. Such a driver is detected when a request first fails, so a modern driver needs no extra ioctl.
  */
 final class ValueRequests implements AutoCloseable {
     private final OpenNode node;
@@ -40,7 +40,7 @@ final class ValueRequests implements AutoCloseable {
         if (!old) {
             try {
                 ControlInfo first = controls.get(0);
-                return controls.size() == 1 && ScalarRequest.serves(first)
+                return controls.size() == 1 && ScalarRequest.supports(first)
                         ? List.of(single.run(headers.vidiocGExtCtrls, first, 0))
                         : extended.get(Defines.V4L2_CTRL_WHICH_CUR_VAL, controls.toArray(ControlInfo[]::new));
             } catch (DriverException e) {
@@ -50,7 +50,7 @@ final class ValueRequests implements AutoCloseable {
         List<Value> values = new ArrayList<>();
         for (ControlInfo control : controls) {
             values.add(
-                    ScalarRequest.serves(control)
+                    ScalarRequest.supports(control)
                             ? plain(headers.vidiocGCtrl, control, 0)
                             : extended.get(ControlIds.classOf(control.id()), control)
                                     .get(0));
@@ -77,14 +77,14 @@ final class ValueRequests implements AutoCloseable {
     Value write(ControlInfo control, Value value) throws DriverException {
         if (!old) {
             try {
-                return ScalarRequest.serves(control) && value instanceof Value.Scalar scalar
+                return ScalarRequest.supports(control) && value instanceof Value.Scalar scalar
                         ? single.run(headers.vidiocSExtCtrls, control, (int) scalar.asLong())
                         : extended.put(headers.vidiocSExtCtrls, Defines.V4L2_CTRL_WHICH_CUR_VAL, control, value);
             } catch (DriverException e) {
                 requireOldDriver(e, List.of(control));
             }
         }
-        if (ScalarRequest.serves(control) && value instanceof Value.Scalar scalar) {
+        if (ScalarRequest.supports(control) && value instanceof Value.Scalar scalar) {
             return plain(headers.vidiocSCtrl, control, (int) scalar.asLong());
         }
         return extended.put(headers.vidiocSExtCtrls, ControlIds.classOf(control.id()), control, value);
@@ -96,10 +96,11 @@ final class ValueRequests implements AutoCloseable {
         }
     }
 
-    /** Throws the failure, unless it only shows that the driver is old. */
+    /** Rethrows the failure, unless its cause is an old driver. In that case, later requests use the old ioctls. */
     private void requireOldDriver(DriverException failure, List<ControlInfo> controls) throws DriverException {
         if (Errno.EINVAL.is(failure) || Errno.ENOTTY.is(failure)) {
-            // A modern driver takes an empty request. None takes the oldest private ids in an extended one.
+            // A modern driver accepts an extended request with no controls. No driver accepts the legacy
+            // V4L2_CID_PRIVATE_BASE ids in an extended request.
             node.argument(headers.extControls.size());
             int errno = node.attempt(headers.vidiocGExtCtrls);
             old = errno == Errno.EINVAL.code()

@@ -1,4 +1,4 @@
-/** The V4L2 requests on an open node, in every dialect that drivers speak. */
+/** The V4L2 ioctls on an open node, including the variants that old drivers need. */
 @NullMarked
 package io.v4l2jmx.linux.ioctl;
 

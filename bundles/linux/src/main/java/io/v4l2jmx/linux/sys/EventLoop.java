@@ -14,8 +14,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /**
- * One thread that waits for the events of all watched nodes, and only passes the word on. It asks for POLLPRI alone,
- * since POLLIN can start a capture, and by edge, since an unplugged node signals for good.
+ * One thread that waits in epoll for the events of all watched nodes, and does nothing but run their callbacks. It
+ * polls for POLLPRI only, since POLLIN can start a capture. It is edge-triggered, since an unplugged node stays ready
+ * forever.
  */
 final class EventLoop {
     private static final Log LOG = Log.of(EventLoop.class);
@@ -76,7 +77,7 @@ final class EventLoop {
             while (true) {
                 int count = Libc.result(Libc.epoll_wait(epoll, pointer, BATCH, -1));
                 if (count < 0 && count != -Errno.EINTR.code()) {
-                    // The descriptors stay open, because others still use their numbers.
+                    // Leave the descriptors open, because other threads still use their numbers.
                     LOG.error(
                             "No more events: epoll_wait failed: {}",
                             Errno.failure(-count).getMessage());

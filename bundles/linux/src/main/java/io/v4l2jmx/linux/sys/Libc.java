@@ -4,7 +4,7 @@ import com.sun.jna.Native;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 
-/** The C library, by JNA's direct mapping: a fraction of the cost of an interface and its structures. */
+/** The C library, bound with JNA's direct mapping, which costs a fraction of interface mapping with JNA structures. */
 final class Libc {
     static {
         Native.register(Libc.class, Platform.C_LIBRARY_NAME);
@@ -12,7 +12,7 @@ final class Libc {
 
     private Libc() {}
 
-    /** Returns a call's result, or minus its errno. */
+    /** Returns a call's result, or the negated errno if it failed. */
     static int result(int returned) {
         return returned < 0 ? -Native.getLastError() : returned;
     }

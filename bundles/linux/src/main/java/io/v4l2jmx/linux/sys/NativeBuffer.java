@@ -14,7 +14,7 @@ public final class NativeBuffer implements AutoCloseable {
     private long address;
     private ByteBuffer view = ByteBuffer.allocate(0);
 
-    /** Returns a view whose first bytes are zero. Earlier views and addresses are no longer valid. */
+    /** Returns a view whose first {@code size} bytes are zero. Earlier views and addresses are no longer valid. */
     public ByteBuffer zeroed(int size) {
         if (size > view.capacity()) {
             close();
@@ -41,7 +41,7 @@ public final class NativeBuffer implements AutoCloseable {
         return address;
     }
 
-    /** Reads a C string of at most {@code length} bytes. What is not UTF-8 becomes U+FFFD. */
+    /** Reads a C string of at most {@code length} bytes. Invalid UTF-8 becomes U+FFFD. */
     public static String string(ByteBuffer bytes, int offset, int length) {
         byte[] raw = new byte[length];
         bytes.get(offset, raw);

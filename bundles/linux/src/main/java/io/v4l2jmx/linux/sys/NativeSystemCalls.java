@@ -7,13 +7,13 @@ import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
 
-/** The real system calls. JNA loads on the first of them, and so never on a gateway without a camera. */
+/** The real system calls. JNA is loaded on the first call, and so is never loaded on a gateway without a camera. */
 public final class NativeSystemCalls implements SystemCalls {
     private final Headers headers;
     private final boolean wide;
     private final Map<Integer, EventLoop> watched = new HashMap<>();
 
-    /** Makes the calls of this JVM's machine. */
+    /** Creates the system calls for the ABI of this JVM. */
     public NativeSystemCalls(Headers headers) {
         this.headers = headers;
         this.wide = headers.abi.pointerSize() == 8;

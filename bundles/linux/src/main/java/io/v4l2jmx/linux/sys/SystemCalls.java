@@ -1,6 +1,9 @@
 package io.v4l2jmx.linux.sys;
 
-/** All that is asked of the kernel about a node, so that a test can play a driver. A failure is minus the errno. */
+/**
+ * The system calls on a node, as an interface so that a test can fake a driver. A call that fails returns the negated
+ * errno.
+ */
 public interface SystemCalls {
     /** Opens a node without blocking, and returns its descriptor. */
     int open(String path);
@@ -8,7 +11,7 @@ public interface SystemCalls {
     /** Runs a request on the struct at the start of a buffer. */
     int ioctl(int descriptor, int request, NativeBuffer argument);
 
-    /** Runs {@code ready} each time that an event is queued or the device goes, until the descriptor is closed. */
+    /** Runs {@code ready} whenever an event is queued or the device is removed, until the descriptor is closed. */
     int watch(int descriptor, Runnable ready);
 
     /** Closes a descriptor. */

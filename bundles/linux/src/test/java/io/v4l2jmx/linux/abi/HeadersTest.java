@@ -24,9 +24,15 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Has clang compile our numbers, as static assertions, against each machine's own kernel and libc headers. */
+/**
+ * Compiles our sizes, offsets and constants with clang, as static assertions against each architecture's kernel and
+ * libc headers.
+ */
 class HeadersTest {
-    /** Not yet in the 6.1 headers; checked wherever the headers are new enough. */
+    /**
+     * Constants that the 6.1 headers lack, with the kernel version that added them. They are checked only if the
+     * headers are new enough.
+     */
     private static final Map<String, String> SINCE =
             Map.of("AV1_", "6,5", "RECT", "6,15", "MIN_MAX", "6,15", "HEVC_EXT", "7,0");
 
@@ -101,7 +107,7 @@ class HeadersTest {
                 .formatted(version, expression, Integer.toUnsignedString(value), expression);
     }
 
-    /** Returns the compiler's complaints. */
+    /** Returns the compiler's diagnostics. */
     private String compile(String target, boolean time64, List<String> claims)
             throws IOException, InterruptedException {
         Path include = Path.of("/usr", target, "include");

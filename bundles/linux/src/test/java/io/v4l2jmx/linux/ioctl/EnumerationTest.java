@@ -219,7 +219,7 @@ class EnumerationTest {
     void anUnplugAtAnyPointOfTheWalkIsAnUnplug() throws DriverException {
         WEBCAM.forEach(id -> driver.add(id, ControlType.MENU.code()).range(0, 1, 1, 0));
         describe();
-        // The last request is the close's.
+        // Exclude the last request, which close() makes.
         int all = driver.requests.size() - 1;
         for (driver.goneAfter = 0; driver.goneAfter < all; driver.goneAfter++) {
             driver.requests.clear();

@@ -30,7 +30,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Plays the drivers that the lab's kernels lack: old ones, lying ones, subdevices, and types that are newer than they are. */
+/**
+ * Fakes what the lab's kernels lack: old drivers, drivers that report wrong data, subdevices, and control types from
+ * newer kernels.
+ */
 final class FakeDriver implements SystemCalls {
     private static final int EINVAL = -Errno.EINVAL.code();
 
@@ -41,7 +44,7 @@ final class FakeDriver implements SystemCalls {
     final Set<Long> addresses = new HashSet<>();
     final Deque<Consumer<ByteBuffer>> events = new ArrayDeque<>();
     final Deque<Errno> nextFailures = new ArrayDeque<>();
-    final List<String> ending = new ArrayList<>();
+    final List<String> closeSteps = new ArrayList<>();
     boolean knowsNext = true;
     boolean needsClass;
     int stuckAt;
@@ -61,8 +64,8 @@ final class FakeDriver implements SystemCalls {
         @Nullable
         Errno queryFailure;
 
-        Entry range(long minimum, long maximum, long step, long standard) {
-            range = new Range(minimum, maximum, step, standard);
+        Entry range(long minimum, long maximum, long step, long defaultValue) {
+            range = new Range(minimum, maximum, step, defaultValue);
             return this;
         }
 
@@ -98,7 +101,7 @@ final class FakeDriver implements SystemCalls {
                         "",
                         0,
                         false),
-                () -> ending.add("awaited removal"));
+                () -> closeSteps.add("awaited removal"));
     }
 
     @Override
@@ -113,7 +116,7 @@ final class FakeDriver implements SystemCalls {
 
     @Override
     public void close(int descriptor) {
-        ending.add("closed");
+        closeSteps.add("closed");
     }
 
     @Override
@@ -216,7 +219,7 @@ final class FakeDriver implements SystemCalls {
         return 0;
     }
 
-    /** Follows a pointer into the same buffer. Its lower half tells where, on any machine. */
+    /** Converts a pointer into an offset in the same buffer. Its lower 32 bits are enough for that on any ABI. */
     private static int target(ByteBuffer bytes, int pointer, long address) {
         return bytes.getInt(pointer) - (int) address;
     }

@@ -137,7 +137,7 @@ class ValuesTest {
     }
 
     @Test
-    void aRefusedWriteIsNotRepeatedInAnotherDialect() throws DriverException {
+    void aRefusedWriteIsNotRepeatedWithTheOldIoctl() throws DriverException {
         driver.add(ID, ControlType.INTEGER.code());
         ControlInfo info = handle.query(ID);
         driver.nextFailures.addAll(List.of(Errno.EINTR, Errno.EINVAL));
@@ -164,14 +164,14 @@ class ValuesTest {
         handle.close();
         assertThatThrownBy(() -> handle.query(ID)).hasMessageContaining("ENODEV");
         assertThat(driver.requests).isEmpty();
-        assertThat(driver.ending).containsExactly("closed");
+        assertThat(driver.closeSteps).containsExactly("closed");
     }
 
     @Test
     void anUnpluggedNodeIsClosedOnlyAfterItsRemovalEvenIfNoRequestHasFailed() {
         driver.goneAfter = 0;
         handle.close();
-        assertThat(driver.ending).containsExactly("awaited removal", "closed");
+        assertThat(driver.closeSteps).containsExactly("awaited removal", "closed");
     }
 
     @ParameterizedTest
