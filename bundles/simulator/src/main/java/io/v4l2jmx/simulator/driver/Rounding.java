@@ -7,7 +7,7 @@ import io.v4l2jmx.api.Value;
 import io.v4l2jmx.internal.v4l2.Errno;
 import io.v4l2jmx.spi.DriverException;
 
-/** What the kernel's control framework makes of a value before it stores it. */
+/** Clamps, rounds or rejects a value as the kernel's control framework does before storing it. */
 final class Rounding {
     private Rounding() {}
 

@@ -11,7 +11,7 @@ import io.v4l2jmx.simulator.listing.ListedControl;
 import io.v4l2jmx.spi.DriverException;
 import java.util.stream.LongStream;
 
-/** One control's state. Guarded by its device. */
+/** One control's state. Guarded by its device's lock. */
 final class SimulatedControl {
     private final int readErrno;
     private final int flagsWhileAutomatic;
@@ -87,8 +87,8 @@ final class SimulatedControl {
         return true;
     }
 
-    /** Follows an automatic mode, and returns whether that changed the flags. */
-    boolean follow(boolean automatic) {
+    /** Updates the flags after the governing automatic mode was switched, and returns whether they changed. */
+    boolean applyAutoMode(boolean automatic) {
         int before = info.flags();
         redescribe(automatic ? before | flagsWhileAutomatic : before & ~flagsWhileAutomatic, info.shape());
         return info.flags() != before;

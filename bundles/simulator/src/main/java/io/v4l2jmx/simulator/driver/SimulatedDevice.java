@@ -16,24 +16,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** A device's state, which outlasts its handles. */
+/** A simulated device's state, which persists when its handles are closed. */
 public final class SimulatedDevice {
     private final Listing listing;
     private final Map<Integer, SimulatedControl> controls = new LinkedHashMap<>();
-    private final List<AutoModePair> automations = new ArrayList<>();
+    private final List<AutoModePair> autoModePairs = new ArrayList<>();
     private final List<SimulatedHandle> handles = new ArrayList<>();
 
-    /** Makes a device with the listing's values. */
+    /** Creates a device with the listing's values. */
     public SimulatedDevice(Listing listing) {
         this.listing = listing;
         listing.controls().forEach(listed -> controls.put(listed.info().id(), new SimulatedControl(listed)));
         controls.forEach((id, control) -> AutoModePair.governing(id).stream()
                 .filter(pair -> agreesWithFlags(pair, control))
                 .findFirst()
-                .ifPresent(automations::add));
+                .ifPresent(autoModePairs::add));
     }
 
-    /** A mode governs a control only where the listing's flags do not speak against it. */
+    /**
+     * Returns whether the listing's flags are consistent with the mode governing this control. Only such pairs are
+     * simulated.
+     */
     private boolean agreesWithFlags(AutoModePair pair, SimulatedControl governed) {
         SimulatedControl mode = controls.get(pair.mode().id());
         if (mode == null) {
@@ -78,24 +81,24 @@ public final class SimulatedDevice {
         if (control.info().has(ControlFlag.GRABBED)) {
             throw Errno.EBUSY.failure();
         }
-        // Drivers on the control framework keep an inactive control's value for later.
+        // uvcvideo refuses to write an inactive control. Drivers on the control framework store the value for later.
         if (control.info().has(ControlFlag.INACTIVE)
                 && listing.identity().capability().driver().equals("uvcvideo")) {
             throw Errno.EACCES.failure();
         }
         if (control.store(checked)) {
-            announce(new Change(id, true, false, Optional.of(checked)));
-            for (AutoModePair pair : automations) {
-                if (pair.mode().id() == id && control(pair.governed().id()).follow(!pair.isManual(checked))) {
-                    announce(new Change(pair.governed().id(), false, true, Optional.empty()));
+            queueChange(new Change(id, true, false, Optional.of(checked)));
+            for (AutoModePair pair : autoModePairs) {
+                if (pair.mode().id() == id && control(pair.governed().id()).applyAutoMode(!pair.isManual(checked))) {
+                    queueChange(new Change(pair.governed().id(), false, true, Optional.empty()));
                 }
             }
         }
         return checked;
     }
 
-    private void announce(Change change) {
-        handles.forEach(handle -> handle.announce(change));
+    private void queueChange(Change change) {
+        handles.forEach(handle -> handle.queueChange(change));
     }
 
     private SimulatedControl control(int id) throws DriverException {

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** An open simulated device. As in the kernel, each subscription has one slot, and the latest value wins. */
+/** An open simulated device. As in the kernel, each subscription queues one event, and the latest value wins. */
 final class SimulatedHandle implements Handle {
     private final SimulatedDevice device;
     private final Set<Integer> subscribed = new HashSet<>();
@@ -79,7 +79,7 @@ final class SimulatedHandle implements Handle {
         return changes;
     }
 
-    synchronized void announce(Change change) {
+    synchronized void queueChange(Change change) {
         if (subscribed.contains(change.id())) {
             pending.merge(
                     change.id(),

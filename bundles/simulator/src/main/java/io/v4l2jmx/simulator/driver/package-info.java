@@ -1,4 +1,4 @@
-/** A driver that behaves as its listing suggests. */
+/** A simulated driver whose controls and behaviour are derived from a listing. */
 @NullMarked
 package io.v4l2jmx.simulator.driver;
 

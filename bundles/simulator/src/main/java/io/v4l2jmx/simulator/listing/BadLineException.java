@@ -1,6 +1,6 @@
 package io.v4l2jmx.simulator.listing;
 
-/** A line that cannot be understood. */
+/** Thrown for a line that cannot be parsed. */
 final class BadLineException extends Exception {
     private static final long serialVersionUID = 1;
 

@@ -8,7 +8,7 @@ import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** The lines about one control, as they are collected. */
+/** The lines that belong to one control, as the parser collects them. */
 final class ControlLines {
     final int line;
     final String key;
@@ -29,7 +29,7 @@ final class ControlLines {
         this.fields = new StringBuilder(fields.strip());
     }
 
-    /** Tells whether a mail program has wrapped this control's line onto the given one. */
+    /** Returns whether {@code next} continues this control's line, as when a mail program has wrapped it. */
     boolean continuesIn(String next) {
         String text = fields.toString();
         boolean openLabel = text.lastIndexOf('(') > text.lastIndexOf(')') && !text.contains("'");
@@ -41,7 +41,7 @@ final class ControlLines {
         return TypeNames.parse(type).filter(ControlType::isMenu).isPresent();
     }
 
-    /** Returns what makes two entries one control that is listed twice. */
+    /** Returns a key that is equal for two entries if they are the same control listed twice. */
     List<Object> signature() {
         return List.of(key, id, type, fields.toString(), items);
     }

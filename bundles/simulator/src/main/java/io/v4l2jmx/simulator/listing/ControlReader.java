@@ -80,7 +80,7 @@ final class ControlReader {
         return named.map(ControlType::code).orElse(UNNAMED_TYPE);
     }
 
-    /** A listing has only the key. Any name will do that gives this key again. */
+    /** Returns a display name. A listing usually has only the key, so any name that maps to this key is good enough. */
     private String name() {
         return entry.name
                 .or(() -> StandardControl.withKey(entry.key).flatMap(standard -> standard.nameFor(entry.key)))

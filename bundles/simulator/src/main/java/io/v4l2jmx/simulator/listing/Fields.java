@@ -37,7 +37,7 @@ final class Fields {
                 throw new BadLineException("expected name=value, but found "
                         + Quotes.excerpt(text.substring(at).strip()));
             }
-            // Older versions print an array's dimensions without a name.
+            // Older versions of v4l2-ctl print an array's dimensions without "dims=".
             String key = name.group(1) == null ? "dims" : name.group(1).toLowerCase(Locale.ROOT);
             at = endOfValue(text, key, name.end());
             if (fields.put(key, text.substring(name.end(), at).strip()) != null) {
@@ -46,7 +46,10 @@ final class Fields {
         }
     }
 
-    /** A string or a menu's label may hold anything, and runs up to the flags at the line's end. */
+    /**
+     * Returns where a field's value ends. A string or a menu's label may contain any character, so it extends to the
+     * flags at the end of the line.
+     */
     private static int endOfValue(String text, String key, int start) {
         Matcher end = AFTER_VALUE.matcher(text);
         if (key.equals("value") && end.find(start) && end.start() > start) {
@@ -77,7 +80,7 @@ final class Fields {
         if (number.isPresent()) {
             return number.getAsLong();
         }
-        // A step is unsigned, and old versions print a mask sign-extended to 64 bits.
+        // A step is unsigned, and old versions of v4l2-ctl print a mask sign-extended to 64 bits.
         if (text.matches("(?i)0x\\p{XDigit}{16}")) {
             return Long.parseUnsignedLong(text.substring(2), 16);
         }

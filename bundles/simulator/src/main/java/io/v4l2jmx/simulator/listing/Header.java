@@ -14,7 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** The lines that {@code -D} and {@code --all} print before the controls. Most describe formats, and are passed over. */
+/** The lines that {@code -D} and {@code --all} print before the controls. Most describe formats, and are ignored. */
 final class Header {
     private static final Pattern OPENING = Pattern.compile(
             "(?i)(media )?driver (info|name)\\b.*:.*|(card type|priority|video (in|out)put)\\s*:.*|format .*:");

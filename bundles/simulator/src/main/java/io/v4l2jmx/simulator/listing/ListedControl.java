@@ -5,7 +5,7 @@ import io.v4l2jmx.api.Value;
 import java.util.Optional;
 
 /**
- * A control as a listing has it.
+ * A control parsed from a listing.
  *
  * @param info its description
  * @param value its value; empty if the listing shows none

@@ -15,9 +15,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Makes a listing's entries into a device: gives ids where the listing has none, and drops what it repeats. */
+/**
+ * Builds a {@link Listing} from the parsed entries. Assigns ids where the text has none, and drops duplicate entries.
+ */
 final class ListingBuilder {
-    /** Far above the ids that drivers reserve in a class. */
+    /** The offset within a class at which generated ids start, far above the ids that drivers reserve. */
     private static final int INVENTED_IDS = 0xe000;
 
     private final List<ControlLines> entries;

@@ -23,10 +23,10 @@ final class ListingParser {
     private static final Pattern HEADING = Pattern.compile("(?i)[^:=]+ controls");
     private static final Pattern READ_ERROR = Pattern.compile("(?i)error (\\d{1,4}) getting (?:ext_)?ctrl\\b(.*)");
 
-    /** A mail's quoting, and a terminal's colour codes. */
+    /** Matches the quote markers of an email, and a terminal's colour codes. */
     private static final Pattern DECORATION = Pattern.compile("^(?:> ?)++|\\e\\[[\\d;]*+m");
 
-    /** What gets pasted along: the command itself, a comment, a Markdown fence. */
+    /** Matches lines that are often pasted with a listing: the command itself, a comment, a Markdown fence. */
     private static final Pattern PASTED_ALONG = Pattern.compile("#.*|```.*|(.*[$#%>] *)?(sudo +)?v4l2-ctl( .*)?");
 
     private final Header header = new Header();

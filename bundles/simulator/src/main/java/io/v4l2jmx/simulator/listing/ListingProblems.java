@@ -6,7 +6,10 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What is wrong with a listing, by line. A file that is no listing at all gives a few lines, not thousands. */
+/**
+ * The problems found in a listing, by line. Their number is capped, so that a file that is not a listing does not
+ * produce thousands.
+ */
 final class ListingProblems {
     private static final int MAX_SHOWN = 50;
 

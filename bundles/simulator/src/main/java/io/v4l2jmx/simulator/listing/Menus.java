@@ -31,7 +31,10 @@ final class Menus {
                 .toList();
     }
 
-    /** {@code -l} shows no items and no holes, so every index in the range gets one. */
+    /**
+     * Guesses a menu for a {@code -l} listing, which shows neither items nor gaps. Every index in the range gets an
+     * item.
+     */
     static List<MenuItem> guessed(ControlType type, int id, Range range, Map<Long, String> selected) {
         List<String> standard = STANDARD_LABELS.getOrDefault(id, List.of());
         return LongStream.rangeClosed(Math.max(0, range.minimum()), range.maximum())

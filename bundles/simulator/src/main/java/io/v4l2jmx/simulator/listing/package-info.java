@@ -1,4 +1,4 @@
-/** Reads what v4l2-ctl prints, from any of its versions, and as it looks after a trip through a mail or a forum. */
+/** Parses the output of any version of v4l2-ctl, even after an email program or a forum has reformatted it. */
 @NullMarked
 package io.v4l2jmx.simulator.listing;
 
