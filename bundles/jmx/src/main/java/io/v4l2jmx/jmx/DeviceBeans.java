@@ -6,6 +6,7 @@ import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.DeviceInfo;
 import io.v4l2jmx.api.DeviceState;
 import io.v4l2jmx.internal.concurrent.Job;
+import io.v4l2jmx.internal.concurrent.Scheduler;
 import io.v4l2jmx.internal.concurrent.WorkerPool;
 import io.v4l2jmx.internal.osgi.Pids;
 import io.v4l2jmx.internal.osgi.Publisher;
@@ -43,8 +44,8 @@ public final class DeviceBeans {
     private static final Duration WAIT = Duration.ofSeconds(30);
 
     private final ControlRegistry registry;
-    private final WorkerPool workers = new WorkerPool("jmx", Duration.ofMillis(100));
-    private final Job job = new Job(workers, this::sync);
+    private final Scheduler workers;
+    private final Job job;
     private final DeviceTree.Context context;
     private final EmittingBean<ControlRegistry> registryBean;
     private final Set<Device> bound = ConcurrentHashMap.newKeySet();
@@ -55,14 +56,24 @@ public final class DeviceBeans {
     /** Makes the component. */
     @Activate
     public DeviceBeans(BundleContext bundle, @Reference ControlRegistry registry, Map<String, Object> properties) {
-        MBeanServer server = ManagementFactory.getPlatformMBeanServer();
-        this.registry = registry;
-        context = new DeviceTree.Context(
-                server,
+        this(
+                ManagementFactory.getPlatformMBeanServer(),
                 Publisher.of(bundle, ControlListener.class),
-                workers,
-                new RemoteSubscriptions(workers),
-                new Tables());
+                new WorkerPool("jmx", Duration.ofMillis(100)),
+                registry,
+                properties);
+    }
+
+    DeviceBeans(
+            MBeanServer server,
+            Publisher<ControlListener> publisher,
+            Scheduler workers,
+            ControlRegistry registry,
+            Map<String, Object> properties) {
+        this.registry = registry;
+        this.workers = workers;
+        job = new Job(workers, this::sync);
+        context = new DeviceTree.Context(server, publisher, workers, new RemoteSubscriptions(workers), new Tables());
         registryBean = new EmittingBean<>(
                 ObjectNames.REGISTRY,
                 "The V4L2 devices of this machine",

@@ -43,7 +43,7 @@ public final class MetricsBean {
     private static final TabularType DEVICES = tabular(
             "Devices", List.of("device"), "ready", "problems", "unreadable", "drift", "plugs", "errors", "timeouts");
 
-    private final MBeanServer server = ManagementFactory.getPlatformMBeanServer();
+    private final MBeanServer server;
     private final TableBean<Map<Device, Outcome>> bean;
 
     @Reference(cardinality = ReferenceCardinality.OPTIONAL)
@@ -52,6 +52,12 @@ public final class MetricsBean {
     /** Registers the bean. */
     @Activate
     public MetricsBean(@Reference ControlRegistry registry) {
+        this(ManagementFactory.getPlatformMBeanServer(), registry, null);
+    }
+
+    MetricsBean(MBeanServer server, ControlRegistry registry, @Nullable Profiles profiles) {
+        this.server = server;
+        this.profiles = profiles;
         Table<Map<Device, Outcome>> table = new Table<Map<Device, Outcome>>()
                 .attribute(
                         "Controls",

@@ -21,12 +21,17 @@ public final class ProfilesBean {
     private static final Table.Parameter NODE =
             new Table.Parameter("node", "A node such as video0, its path, or a StableId");
 
-    private final MBeanServer server = ManagementFactory.getPlatformMBeanServer();
+    private final MBeanServer server;
     private final TableBean<Profiles> bean;
 
     /** Registers the bean. */
     @Activate
     public ProfilesBean(@Reference Profiles profiles, @Reference ControlRegistry registry) {
+        this(ManagementFactory.getPlatformMBeanServer(), profiles, registry);
+    }
+
+    ProfilesBean(MBeanServer server, Profiles profiles, ControlRegistry registry) {
+        this.server = server;
         Table<Profiles> table = new Table<Profiles>()
                 .attribute(
                         "Names",

@@ -39,9 +39,14 @@ public final class Commands {
     /** Makes the component. */
     @Activate
     public Commands(BundleContext context, @Reference ControlRegistry registry) {
+        this(Publisher.of(context, ControlListener.class), registry, null);
+    }
+
+    Commands(Publisher<ControlListener> publisher, ControlRegistry registry, @Nullable Profiles initialProfiles) {
         this.registry = registry;
+        profiles = initialProfiles;
         ControlCommands controls = new ControlCommands(registry);
-        WatchCommand watch = new WatchCommand(registry, Publisher.of(context, ControlListener.class));
+        WatchCommand watch = new WatchCommand(registry, publisher);
         ProfileCommands saved = new ProfileCommands(registry, () -> Optional.ofNullable(profiles));
         all = List.of(
                 new Command(

@@ -24,13 +24,16 @@ public final class GogoCommands {
     /** Registers the commands, except in Karaf, which would offer them in place of its own, that have completion. */
     @Activate
     public GogoCommands(BundleContext context, @Reference Commands commands) {
+        this(Publisher.of(context, Function.class), context.getProperty("karaf.base") != null, commands);
+    }
+
+    GogoCommands(Publisher<Function> publisher, boolean inKaraf, Commands commands) {
         Command help = new Command("help", "Lists the commands.", List.of(), 0, call -> list(commands, call));
-        Publisher<Function> publisher = Publisher.of(context, Function.class);
-        services = context.getProperty("karaf.base") == null
-                ? Stream.concat(commands.all().stream(), Stream.of(help))
+        services = inKaraf
+                ? List.of()
+                : Stream.concat(commands.all().stream(), Stream.of(help))
                         .map(command -> publish(publisher, command))
-                        .toList()
-                : List.of();
+                        .toList();
     }
 
     @Deactivate
