@@ -1,0 +1,77 @@
+package io.v4l2jmx.jmx;
+
+import static io.v4l2jmx.jmx.TestBeans.name;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.v4l2jmx.registry.TestRegistry;
+import javax.management.JMException;
+import javax.management.MBeanException;
+import javax.management.ObjectName;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class ProfilesBeanTest {
+    private static final ObjectName BEAN = name("v4l2:type=Profiles");
+
+    @RegisterExtension
+    final TestBeans beans = new TestBeans();
+
+    private final FakeProfiles profiles = new FakeProfiles();
+    private final ProfilesBean component = new ProfilesBean(beans.server, profiles, beans.cameras.registry);
+
+    @BeforeEach
+    void plugTwoCameras() {
+        beans.plug("video0", TestRegistry.WEBCAM);
+        beans.plug("video1", TestRegistry.WEBCAM);
+    }
+
+    @Test
+    void aSavedProfileIsListedAndActiveForItsDevice() throws JMException {
+        assertThat(beans.invoke(BEAN, "save", "day", "video1")).isEqualTo("Saved 1 values");
+        assertThat(beans.get(BEAN, "Names")).isEqualTo(new String[] {"day"});
+        assertThat(beans.get(BEAN, "Active")).isEqualTo(new String[] {"video1: day"});
+    }
+
+    @Test
+    void applyTakesAPathAndReportsWhatWasSkipped() throws JMException {
+        beans.invoke(BEAN, "save", "day", "video1");
+        profiles.problems.add("line 3");
+
+        assertThat(beans.invoke(BEAN, "apply", "day", "/nowhere/video0")).isEqualTo("Applied 1 values\nskipped line 3");
+        assertThat(beans.get(BEAN, "Active")).isEqualTo(new String[] {"video0: day", "video1: day"});
+        assertThat(beans.get(BEAN, "Problems")).isEqualTo(new String[] {"line 3"});
+    }
+
+    @Test
+    void diffShowsBothValues() throws JMException {
+        beans.invoke(BEAN, "save", "day", "video0");
+        assertThat(beans.invoke(BEAN, "diff", "day", "video0")).isEqualTo("brightness is 5, but the profile has 1");
+    }
+
+    @Test
+    void deleteRemovesTheProfileAndReturnsNothing() throws JMException {
+        beans.invoke(BEAN, "save", "day", "video0");
+
+        assertThat(beans.invoke(BEAN, "delete", "day")).isNull();
+        assertThat(profiles.names()).isEmpty();
+    }
+
+    @Test
+    void anUnknownProfileOrDeviceFailsWithJdkClassesOnly() {
+        assertThatThrownBy(() -> beans.invoke(BEAN, "apply", "night", "video0"))
+                .isExactlyInstanceOf(MBeanException.class)
+                .hasMessage("no profile night")
+                .hasRootCauseExactlyInstanceOf(IllegalStateException.class);
+        assertThatThrownBy(() -> beans.invoke(BEAN, "save", "day", "video9"))
+                .hasMessageEndingWith("there is video0, video1")
+                .hasRootCauseExactlyInstanceOf(IllegalStateException.class);
+    }
+
+    @Test
+    void deactivationUnregistersTheBean() {
+        component.deactivate();
+        assertThat(beans.server.isRegistered(BEAN)).isFalse();
+    }
+}
