@@ -13,6 +13,7 @@ import io.v4l2jmx.internal.log.Login;
 import io.v4l2jmx.internal.text.Reports;
 import io.v4l2jmx.jmx.table.DeclaredType;
 import io.v4l2jmx.jmx.table.EmittingBean;
+import io.v4l2jmx.jmx.table.PlainText;
 import io.v4l2jmx.jmx.table.Table;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -161,7 +162,8 @@ final class DeviceBean extends EmittingBean<DeviceView> {
         Outcome outcome = Caller.as(Login.name(), () -> device.apply(values));
         outcome.failures().values().forEach(DeviceBean::leftOut);
         AttributeList set = new AttributeList();
-        outcome.values().forEach((key, value) -> set.add(new Attribute(key, OpenValues.toOpen(value))));
+        outcome.values()
+                .forEach((key, value) -> set.add(new Attribute(key, PlainText.ofData(OpenValues.toOpen(value)))));
         return set;
     }
 

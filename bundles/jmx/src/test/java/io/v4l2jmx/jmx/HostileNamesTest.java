@@ -9,6 +9,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.v4l2jmx.api.MenuItem;
 import io.v4l2jmx.registry.TestRegistry;
 import java.util.List;
+import javax.management.Attribute;
+import javax.management.AttributeList;
 import javax.management.JMException;
 import javax.management.Notification;
 import javax.management.ObjectName;
@@ -78,5 +80,16 @@ class HostileNamesTest {
 
         assertThat(beans.get(DEVICE, "label")).isEqualTo(" <html>x");
         assertThat(beans.get(control("label"), "Text")).isEqualTo("\"<html>x\"");
+    }
+
+    @Test
+    void setAttributesReturnsTextThatStartsWithHtmlAsGetAttributeDoes() throws JMException {
+        beans.plug("video0", TestBeans.ALL_KINDS);
+
+        assertThat(beans.server.setAttributes(
+                        control("label"), new AttributeList(List.of(new Attribute("Value", "<html>x")))))
+                .containsExactly(new Attribute("Value", " <html>x"));
+        assertThat(beans.server.setAttributes(DEVICE, new AttributeList(List.of(new Attribute("label", "<html>y")))))
+                .containsExactly(new Attribute("label", " <html>y"));
     }
 }
