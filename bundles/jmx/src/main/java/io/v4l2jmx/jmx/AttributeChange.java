@@ -7,7 +7,7 @@ import io.v4l2jmx.api.Range;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.internal.text.Difference;
 import io.v4l2jmx.jmx.table.DeclaredType;
-import io.v4l2jmx.jmx.table.EmittingBean;
+import io.v4l2jmx.jmx.table.HtmlGuard;
 import io.v4l2jmx.jmx.table.PendingNotification;
 import java.util.Optional;
 import javax.management.AttributeChangeNotification;
@@ -59,7 +59,11 @@ record AttributeChange(
     }
 
     @Override
-    public String subject() {
+    public Object mergeKey() {
+        return attributeName();
+    }
+
+    private String attributeName() {
         String attribute = switch (difference.aspect()) {
             case VALUE -> "Value";
             case FLAGS -> "Flags";
@@ -77,7 +81,7 @@ record AttributeChange(
     }
 
     @Override
-    public PendingNotification after(PendingNotification older) {
+    public PendingNotification mergedWith(PendingNotification older) {
         AttributeChange first = (AttributeChange) older;
         Difference both = new Difference(difference.aspect(), first.difference.before(), difference.after());
         return new AttributeChange(control, both, first.before, after, onDevice);
@@ -95,8 +99,8 @@ record AttributeChange(
                 source,
                 sequence,
                 timeStamp,
-                EmittingBean.plain(difference.describe(control)),
-                subject(),
+                HtmlGuard.escape(difference.describe(control)),
+                attributeName(),
                 type.className(),
                 before,
                 after);

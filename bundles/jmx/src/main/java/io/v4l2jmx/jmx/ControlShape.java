@@ -16,9 +16,9 @@ record ControlShape(
         boolean readable,
         boolean writable,
         boolean setting,
-        boolean ranged,
+        boolean hasRange,
         boolean array,
-        boolean payload) {
+        boolean hasPayload) {
     static ControlShape of(Control control) {
         ControlInfo info = control.info();
         return new ControlShape(
@@ -59,7 +59,7 @@ record ControlShape(
                         DeclaredType.STRINGS,
                         "Its flags now; inactive usually means that an automatic mode governs it",
                         view -> flags(view.info()));
-        if (ranged) {
+        if (hasRange) {
             addRange(table);
         }
         if (array) {
@@ -71,7 +71,7 @@ record ControlShape(
                     .attribute("Elements", DeclaredType.LONG, "How many elements the array has now", view ->
                             (long) view.info().shape().elements());
         }
-        if (payload) {
+        if (hasPayload) {
             table.attribute("ElementSize", DeclaredType.LONG, "The bytes in one element", view ->
                     (long) view.info().shape().elementSize());
         }

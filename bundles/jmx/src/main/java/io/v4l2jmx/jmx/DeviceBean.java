@@ -13,7 +13,7 @@ import io.v4l2jmx.internal.log.Login;
 import io.v4l2jmx.internal.text.Reports;
 import io.v4l2jmx.jmx.table.DeclaredType;
 import io.v4l2jmx.jmx.table.EmittingBean;
-import io.v4l2jmx.jmx.table.PlainText;
+import io.v4l2jmx.jmx.table.HtmlGuard;
 import io.v4l2jmx.jmx.table.Table;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -38,13 +38,13 @@ final class DeviceBean extends EmittingBean<DeviceView> {
                         + (device.info().simulated() ? ", simulated from " : " at ")
                         + device.info().path(),
                 table(controls.values()),
-                names -> new DeviceView(device, named(names, controls)),
+                names -> new DeviceView(device, controlsNamed(names, controls)),
                 notifications);
         this.device = device;
         this.controls = controls;
     }
 
-    private static List<Control> named(List<String> names, Map<String, Control> controls) {
+    private static List<Control> controlsNamed(List<String> names, Map<String, Control> controls) {
         List<Control> named = new ArrayList<>(names.size());
         for (String name : names) {
             Control control = controls.get(name);
@@ -156,18 +156,18 @@ final class DeviceBean extends EmittingBean<DeviceView> {
                     values.put(control.key(), OpenValues.fromOpen(control, attribute.getValue()));
                 }
             } catch (ControlException e) {
-                leftOut(e);
+                logSkipped(e);
             }
         }
         Outcome outcome = Caller.as(Login.name(), () -> device.apply(values));
-        outcome.failures().values().forEach(DeviceBean::leftOut);
+        outcome.failures().values().forEach(DeviceBean::logSkipped);
         AttributeList set = new AttributeList();
         outcome.values()
-                .forEach((key, value) -> set.add(new Attribute(key, PlainText.ofData(OpenValues.toOpen(value)))));
+                .forEach((key, value) -> set.add(new Attribute(key, HtmlGuard.escapeData(OpenValues.toOpen(value)))));
         return set;
     }
 
-    private static void leftOut(ControlException failure) {
+    private static void logSkipped(ControlException failure) {
         LOG.warn("Left out of setAttributes: {}", failure.getMessage());
     }
 }

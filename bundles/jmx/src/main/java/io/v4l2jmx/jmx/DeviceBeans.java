@@ -41,11 +41,11 @@ import org.osgi.service.metatype.annotations.Designate;
         configurationPid = Pids.JMX)
 @Designate(ocd = JmxConfig.class)
 public final class DeviceBeans {
-    private static final Duration WAIT = Duration.ofSeconds(30);
+    private static final Duration SYNC_TIMEOUT = Duration.ofSeconds(30);
 
     private final ControlRegistry registry;
     private final Scheduler workers;
-    private final Job job;
+    private final Job syncJob;
     private final DeviceTree.Context context;
     private final EmittingBean<ControlRegistry> registryBean;
     private final Set<Device> bound = ConcurrentHashMap.newKeySet();
@@ -72,8 +72,9 @@ public final class DeviceBeans {
             Map<String, Object> properties) {
         this.registry = registry;
         this.workers = workers;
-        job = new Job(workers, this::sync);
-        context = new DeviceTree.Context(server, publisher, workers, new RemoteSubscriptions(workers), new Tables());
+        syncJob = new Job(workers, this::sync);
+        context =
+                new DeviceTree.Context(server, publisher, workers, new RemoteSubscriptions(workers), new TableCache());
         registryBean = new EmittingBean<>(
                 ObjectNames.REGISTRY,
                 "The V4L2 devices of this machine",
@@ -100,7 +101,7 @@ public final class DeviceBeans {
                             view.rescan();
                             // The registry announces a new revision in the background.
                             stale.addAll(bound);
-                            Job.await(List.of(job.request()), WAIT);
+                            Job.await(List.of(syncJob.request()), SYNC_TIMEOUT);
                             return none;
                         });
     }
@@ -121,8 +122,8 @@ public final class DeviceBeans {
     @Deactivate
     void deactivate() {
         bound.clear();
-        Job.await(List.of(job.request()), WAIT);
-        job.stop();
+        Job.await(List.of(syncJob.request()), SYNC_TIMEOUT);
+        syncJob.stop();
         registryBean.unregister(context.server());
         workers.close();
     }
@@ -135,12 +136,12 @@ public final class DeviceBeans {
 
     void updatedDevice(Device device) {
         stale.add(device);
-        job.request();
+        syncJob.request();
     }
 
     void removeDevice(Device device) {
         bound.remove(device);
-        job.request();
+        syncJob.request();
     }
 
     private void sync() {

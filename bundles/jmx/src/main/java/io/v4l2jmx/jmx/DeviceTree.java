@@ -30,15 +30,15 @@ import javax.management.ObjectName;
 final class DeviceTree implements ControlListener {
     private final Device device;
     private final Context context;
-    private final ServiceSlot<ControlListener> listening;
+    private final ServiceSlot<ControlListener> listenerService;
     private final EmittingBean.NotificationSetup notifications;
     private final Map<ObjectName, RegisteredBean> beans = new LinkedHashMap<>();
     private final Map<Object, EmittingBean<?>> emitters = new ConcurrentHashMap<>();
 
     /** A registered bean, and what it was made from. While that stays equal, the bean stays. */
-    private record RegisteredBean(Object source, TableBean<?> bean) {}
+    private record RegisteredBean(Object definition, TableBean<?> bean) {}
 
-    private record Plan(Object source, Supplier<TableBean<?>> maker) {}
+    private record DesiredBean(Object definition, Supplier<TableBean<?>> factory) {}
 
     /**
      * What all trees share.
@@ -54,18 +54,18 @@ final class DeviceTree implements ControlListener {
             Publisher<ControlListener> publisher,
             Scheduler scheduler,
             RemoteSubscriptions remote,
-            Tables tables) {}
+            TableCache tables) {}
 
     DeviceTree(Device device, Context context) {
         this.device = device;
         this.context = context;
         Map<String, Object> filter = ListenerProperties.to(device, List.of());
-        listening = new ServiceSlot<>(
+        listenerService = new ServiceSlot<>(
                 context.publisher(),
                 () -> Optional.of(new ServiceSlot.Offer<ControlListener>(this, filter))
                         .filter(any -> hasListeners()));
         notifications = new EmittingBean.NotificationSetup(
-                AttributeChange.INFO, context.scheduler(), context.remote(), listening::sync);
+                AttributeChange.INFO, context.scheduler(), context.remote(), listenerService::sync);
     }
 
     Device device() {
@@ -74,21 +74,21 @@ final class DeviceTree implements ControlListener {
 
     /** Brings the beans in line with the device, without touching it. The device's own bean comes last. Returns whether that one is new, and so has no listeners. */
     boolean sync(boolean menuItems) {
-        Map<ObjectName, Plan> plans = new LinkedHashMap<>();
+        Map<ObjectName, DesiredBean> desired = new LinkedHashMap<>();
         Map<String, Control> controls = new LinkedHashMap<>();
         List<Object> shapes = new ArrayList<>();
         for (Control control : device.controls()) {
             ObjectName name = ObjectNames.control(control);
             ControlShape shape = ControlShape.of(control);
-            List<Object> source = List.of(control, shape);
+            List<Object> definition = List.of(control, shape);
             if (menuItems) {
-                planItems(control, name, plans);
+                addMenuItems(control, name, desired);
             }
-            plans.put(
+            desired.put(
                     name,
-                    new Plan(
-                            source,
-                            () -> emitter(
+                    new DesiredBean(
+                            definition,
+                            () -> trackEmitter(
                                     control,
                                     new EmittingBean<>(
                                             name,
@@ -97,28 +97,28 @@ final class DeviceTree implements ControlListener {
                                             any -> new ControlView(control),
                                             notifications))));
             controls.put(control.key(), control);
-            shapes.add(source);
+            shapes.add(definition);
         }
-        plans.put(
+        desired.put(
                 ObjectNames.device(device),
-                new Plan(shapes, () -> emitter(device, new DeviceBean(device, controls, notifications))));
+                new DesiredBean(shapes, () -> trackEmitter(device, new DeviceBean(device, controls, notifications))));
         RegisteredBean before = beans.get(ObjectNames.device(device));
-        register(plans);
-        return before == null || !before.source().equals(shapes);
+        reconcile(desired);
+        return before == null || !before.definition().equals(shapes);
     }
 
     void remove() {
-        register(Map.of());
+        reconcile(Map.of());
     }
 
-    private void planItems(Control control, ObjectName controlName, Map<ObjectName, Plan> plans) {
+    private void addMenuItems(Control control, ObjectName controlName, Map<ObjectName, DesiredBean> desired) {
         ControlInfo info = control.info();
         ObjectNames.items(controlName, info.menu()).forEach((name, item) -> {
             ItemShape shape = ItemShape.of(info, item);
             ItemShape.View view = new ItemShape.View(control, item);
-            plans.put(
+            desired.put(
                     name,
-                    new Plan(
+                    new DesiredBean(
                             List.of(view, shape),
                             () -> new TableBean<>(
                                     name,
@@ -128,16 +128,16 @@ final class DeviceTree implements ControlListener {
         });
     }
 
-    private TableBean<?> emitter(Object subject, EmittingBean<?> bean) {
-        emitters.put(subject, bean);
+    private TableBean<?> trackEmitter(Object controlOrDevice, EmittingBean<?> bean) {
+        emitters.put(controlOrDevice, bean);
         return bean;
     }
 
-    private void register(Map<ObjectName, Plan> plans) {
+    private void reconcile(Map<ObjectName, DesiredBean> desired) {
         for (RegisteredBean registered : List.copyOf(beans.values())) {
             TableBean<?> bean = registered.bean();
-            Plan plan = plans.get(bean.name());
-            if (plan == null || !plan.source().equals(registered.source())) {
+            DesiredBean wanted = desired.get(bean.name());
+            if (wanted == null || !wanted.definition().equals(registered.definition())) {
                 beans.remove(bean.name());
                 if (bean instanceof EmittingBean<?> emitter) {
                     emitters.values().remove(emitter);
@@ -145,14 +145,14 @@ final class DeviceTree implements ControlListener {
                 bean.unregister(context.server());
             }
         }
-        plans.forEach((name, plan) -> {
+        desired.forEach((name, wanted) -> {
             if (!beans.containsKey(name)) {
-                TableBean<?> bean = plan.maker().get();
-                beans.put(name, new RegisteredBean(plan.source(), bean));
+                TableBean<?> bean = wanted.factory().get();
+                beans.put(name, new RegisteredBean(wanted.definition(), bean));
                 bean.register(context.server());
             }
         });
-        listening.sync();
+        listenerService.sync();
     }
 
     private boolean hasListeners() {

@@ -2,7 +2,7 @@ package io.v4l2jmx.jmx;
 
 import io.v4l2jmx.api.DeviceInfo;
 import io.v4l2jmx.internal.text.Quotes;
-import io.v4l2jmx.jmx.table.EmittingBean;
+import io.v4l2jmx.jmx.table.HtmlGuard;
 import io.v4l2jmx.jmx.table.PendingNotification;
 import javax.management.MBeanNotificationInfo;
 import javax.management.Notification;
@@ -23,12 +23,12 @@ record HotplugEvent(String type, DeviceInfo device) implements PendingNotificati
             "A device's beans came or went. The user data is its node.");
 
     @Override
-    public Object subject() {
+    public Object mergeKey() {
         return device.node();
     }
 
     @Override
-    public PendingNotification after(PendingNotification older) {
+    public PendingNotification mergedWith(PendingNotification older) {
         return this;
     }
 
@@ -37,7 +37,7 @@ record HotplugEvent(String type, DeviceInfo device) implements PendingNotificati
         String message = "%s %s: %s (%s)"
                 .formatted(device.node(), type.equals(ADDED) ? "added" : "removed", device.card(), device.stableId());
         Notification notification =
-                new Notification(type, source, sequence, timeStamp, EmittingBean.plain(Quotes.printable(message)));
+                new Notification(type, source, sequence, timeStamp, HtmlGuard.escape(Quotes.printable(message)));
         notification.setUserData(device.node());
         return notification;
     }

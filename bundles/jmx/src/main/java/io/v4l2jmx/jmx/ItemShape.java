@@ -7,7 +7,7 @@ import io.v4l2jmx.jmx.table.DeclaredType;
 import io.v4l2jmx.jmx.table.Table;
 
 /** What decides the attributes and operations of a menu item's bean. */
-record ItemShape(boolean numbered, boolean readable, boolean writable) {
+record ItemShape(boolean integerMenu, boolean readable, boolean writable) {
     /** An item and its menu. */
     record View(Control control, MenuItem item) {}
 
@@ -22,7 +22,7 @@ record ItemShape(boolean numbered, boolean readable, boolean writable) {
                         DeclaredType.LONG,
                         "The control's value when this item is selected",
                         view -> view.item().index());
-        if (numbered) {
+        if (integerMenu) {
             table.attribute(
                     "IntegerValue",
                     DeclaredType.LONG,

@@ -52,32 +52,33 @@ public final class ProfilesBean {
                         "save",
                         DeclaredType.STRING,
                         "Saves a device's settings as its active profile",
-                        (view, given) ->
-                                Reports.of("Saved", view.save(given.get(0), DeviceLookup.find(registry, given.get(1)))),
+                        (view, arguments) -> Reports.of(
+                                "Saved", view.save(arguments.get(0), DeviceLookup.find(registry, arguments.get(1)))),
                         NAME,
                         NODE)
                 .action(
                         "apply",
                         DeclaredType.STRING,
                         "Applies a profile, and makes it the device's active one",
-                        (view, given) -> Reports.of(
-                                "Applied", view.apply(given.get(0), DeviceLookup.find(registry, given.get(1)))),
+                        (view, arguments) -> Reports.of(
+                                "Applied", view.apply(arguments.get(0), DeviceLookup.find(registry, arguments.get(1)))),
                         NAME,
                         NODE)
                 .query(
                         "diff",
                         DeclaredType.STRING,
                         "Shows where a device differs from a profile",
-                        (view, given) -> Reports.of(view.diff(given.get(0), DeviceLookup.find(registry, given.get(1)))),
+                        (view, arguments) ->
+                                Reports.of(view.diff(arguments.get(0), DeviceLookup.find(registry, arguments.get(1)))),
                         NAME,
                         NODE)
                 .action(
                         "delete",
                         DeclaredType.VOID,
                         "Deletes a profile",
-                        (view, given) -> {
-                            view.delete(given.get(0));
-                            return given;
+                        (view, arguments) -> {
+                            view.delete(arguments.get(0));
+                            return arguments;
                         },
                         NAME);
         bean = new TableBean<>(

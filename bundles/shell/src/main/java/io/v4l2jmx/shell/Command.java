@@ -48,7 +48,7 @@ record Command(String name, String description, List<Argument> arguments, int re
 
     /** One run of a command. Without a keyboard that can be polled, the shell interrupts the command on Ctrl-C. */
     record Call(List<String> words, Optional<InputStream> keyboard, PrintStream out) {
-        List<String> from(int index) {
+        List<String> wordsFrom(int index) {
             return words.subList(Math.min(index, words.size()), words.size());
         }
     }

@@ -47,7 +47,7 @@ public final class Commands {
         profiles = initialProfiles;
         ControlCommands controls = new ControlCommands(registry);
         WatchCommand watch = new WatchCommand(registry, publisher);
-        ProfileCommands saved = new ProfileCommands(registry, () -> Optional.ofNullable(profiles));
+        ProfileCommands profileCommands = new ProfileCommands(registry, () -> Optional.ofNullable(profiles));
         all = List.of(
                 new Command(
                         "devices",
@@ -77,26 +77,31 @@ public final class Commands {
                         1,
                         controls::reset),
                 new Command("watch", "Prints changes as they happen.", List.of(DEVICE, CONTROLS), 1, watch::run),
-                new Command("profiles", "Lists the profiles, and what is wrong with them.", List.of(), 0, saved::list),
+                new Command(
+                        "profiles",
+                        "Lists the profiles, and what is wrong with them.",
+                        List.of(),
+                        0,
+                        profileCommands::list),
                 new Command(
                         "save",
                         "Saves a device's settings as its active profile.",
                         List.of(PROFILE, DEVICE),
                         2,
-                        saved::save),
+                        profileCommands::save),
                 new Command(
                         "apply",
                         "Applies a profile, and makes it the device's active one.",
                         List.of(PROFILE, DEVICE),
                         2,
-                        saved::apply),
+                        profileCommands::apply),
                 new Command(
                         "diff",
                         "Shows where a device differs from a profile.",
                         List.of(PROFILE, DEVICE),
                         2,
-                        saved::diff),
-                new Command("delete", "Deletes a profile.", List.of(PROFILE), 1, saved::delete));
+                        profileCommands::diff),
+                new Command("delete", "Deletes a profile.", List.of(PROFILE), 1, profileCommands::delete));
     }
 
     List<Command> all() {
@@ -128,11 +133,11 @@ public final class Commands {
     }
 
     private static Stream<String> assignments(Stream<Control> controls, String typed) {
-        String done = typed.substring(0, typed.lastIndexOf(',') + 1);
-        boolean hasKey = typed.indexOf('=', done.length()) >= 0;
+        String earlierAssignments = typed.substring(0, typed.lastIndexOf(',') + 1);
+        boolean hasKey = typed.indexOf('=', earlierAssignments.length()) >= 0;
         return controls.filter(control -> control.info().isWritable())
                 .flatMap(control -> (hasKey ? values(control.info()) : Stream.of(""))
-                        .map(value -> done + control.key() + "=" + value));
+                        .map(value -> earlierAssignments + control.key() + "=" + value));
     }
 
     /** A label is offered as a key, which needs no quotes; where that would be a number or unclear, the index is. */
@@ -144,11 +149,11 @@ public final class Commands {
                 info.menu().stream().map(item -> Keys.of(item.label())).toList();
         return info.menu().stream().map(item -> {
             String key = Keys.of(item.label());
-            boolean clear = item.integerValue().isEmpty()
+            boolean unambiguous = item.integerValue().isEmpty()
                     && !key.isEmpty()
                     && !Numbers.isNumber(key)
                     && Collections.frequency(keys, key) == 1;
-            return clear ? key : Long.toString(item.index());
+            return unambiguous ? key : Long.toString(item.index());
         });
     }
 }

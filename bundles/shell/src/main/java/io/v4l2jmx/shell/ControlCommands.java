@@ -21,7 +21,7 @@ import java.util.Optional;
 
 /** The commands on devices and their controls. */
 final class ControlCommands {
-    private static final int WIDEST_CELL = 32;
+    private static final int MAX_VALUE_WIDTH = 32;
 
     private final ControlRegistry registry;
 
@@ -52,14 +52,14 @@ final class ControlCommands {
         TextTable table = new TextTable("CONTROL", "TYPE", "VALUE", "DEFAULT", "RANGE", "FLAGS");
         List<String> menus = new ArrayList<>();
         for (Control control : device.controls()) {
-            ControlInfo info = describe(control);
+            ControlInfo info = currentInfo(control);
             String value = Optional.ofNullable(readings.values().get(control.key()))
                     .map(control::format)
                     .orElse(info.isReadable() ? "unavailable" : "");
             table.add(
                     control.key(),
                     TypeNames.of(info.type()) + ControlText.dimensions(info),
-                    value.length() > WIDEST_CELL ? value.substring(0, WIDEST_CELL - 3) + "..." : value,
+                    value.length() > MAX_VALUE_WIDTH ? value.substring(0, MAX_VALUE_WIDTH - 3) + "..." : value,
                     info.range()
                             .filter(any -> info.kind() != ValueKind.TEXT)
                             .map(range -> control.format(new Value.Int(range.defaultValue())))
@@ -77,7 +77,7 @@ final class ControlCommands {
     /** Prints lines in a profile's syntax. Without names it prints what it can; a named control must be readable. */
     void get(Command.Call call) throws ControlException {
         Device device = device(call);
-        List<Control> named = named(device, call.from(1));
+        List<Control> named = findControls(device, call.wordsFrom(1));
         Outcome readings = Reports.requireDevice(device.read(named.isEmpty() ? device.controls() : named));
         Reports.assignments(device, readings.values()).forEach(call.out()::println);
         if (!named.isEmpty() && !readings.failures().isEmpty()) {
@@ -87,7 +87,7 @@ final class ControlCommands {
 
     void set(Command.Call call) throws ControlException {
         Device device = device(call);
-        List<String> words = call.from(1);
+        List<String> words = call.wordsFrom(1);
         StringBuilder assignments = new StringBuilder(words.get(0));
         for (String word : words.subList(1, words.size())) {
             // The shell has split "a=1 b=2", "mode=Manual Mode" and "a = 1" alike.
@@ -100,7 +100,7 @@ final class ControlCommands {
 
     void reset(Command.Call call) throws ControlException {
         Device device = device(call);
-        List<Control> named = named(device, call.from(1));
+        List<Control> named = findControls(device, call.wordsFrom(1));
         if (named.isEmpty()) {
             call.out().println(Reports.reset(Reports.requireDevice(device.resetToDefaults())));
         } else {
@@ -108,7 +108,7 @@ final class ControlCommands {
         }
     }
 
-    static List<Control> named(Device device, List<String> names) throws ControlException {
+    static List<Control> findControls(Device device, List<String> names) throws ControlException {
         List<Control> controls = new ArrayList<>();
         for (String name : names) {
             // "a,b" as for v4l2-ctl -C, but "Focus, Absolute" is one name.
@@ -123,10 +123,10 @@ final class ControlCommands {
         return DeviceLookup.find(registry, call.words().get(0));
     }
 
-    private static ControlInfo describe(Control control) {
+    private static ControlInfo currentInfo(Control control) {
         try {
             return control.query();
-        } catch (ControlException stale) {
+        } catch (ControlException queryFailed) {
             return control.info();
         }
     }

@@ -70,7 +70,7 @@ public final class KarafCommands {
         @Override
         public @Nullable Object execute(Session session, List<Object> arguments) {
             Caller.as(Login.name(), () -> {
-                command.run(arguments, Optional.empty(), new Output(session.getConsole()));
+                command.run(arguments, Optional.empty(), new SessionOutput(session.getConsole()));
                 return command;
             });
             return null;
@@ -78,10 +78,10 @@ public final class KarafCommands {
     }
 
     /** Standard output, whose pipes pass neither a flush nor a failure between the command and an SSH channel. */
-    private static final class Output extends PrintStream {
+    private static final class SessionOutput extends PrintStream {
         private final PrintStream console;
 
-        Output(PrintStream console) {
+        SessionOutput(PrintStream console) {
             super(System.out);
             this.console = console;
         }

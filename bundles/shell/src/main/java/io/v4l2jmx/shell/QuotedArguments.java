@@ -30,20 +30,27 @@ final class QuotedArguments {
         List<String> typed =
                 WORD.matcher(line).results().map(MatchResult::group).toList();
         List<String> restored = new ArrayList<>();
-        List<String> stripped = typed.stream().map(QuotedArguments::bare).toList();
+        List<String> stripped =
+                typed.stream().map(QuotedArguments::withoutQuoting).toList();
         int from = 0;
         for (String word : words) {
-            int ahead = stripped.subList(from, stripped.size()).indexOf(bare(word));
-            int at = ahead < 0 ? -1 : from + ahead;
+            int offset = stripped.subList(from, stripped.size()).indexOf(withoutQuoting(word));
+            int match = offset < 0 ? -1 : from + offset;
             // "name = value" is three words.
-            String before = at > 0 && typed.get(at - 1).endsWith("=") ? "=" : "";
-            restored.add(at >= 0 && QUOTED_VALUE.matcher(before + typed.get(at)).matches() ? typed.get(at) : word);
-            from = Math.max(from, at + 1);
+            String before = match > 0 && typed.get(match - 1).endsWith("=") ? "=" : "";
+            restored.add(
+                    match >= 0
+                                    && QUOTED_VALUE
+                                            .matcher(before + typed.get(match))
+                                            .matches()
+                            ? typed.get(match)
+                            : word);
+            from = Math.max(from, match + 1);
         }
         return restored;
     }
 
-    private static String bare(String word) {
+    private static String withoutQuoting(String word) {
         return QUOTING.matcher(word).replaceAll("");
     }
 }

@@ -29,7 +29,7 @@ import java.util.concurrent.locks.LockSupport;
 /** Prints changes as they happen. */
 final class WatchCommand {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("HH:mm:ss.SSS");
-    private static final long LOOK_MILLIS = 100;
+    private static final long POLL_MILLIS = 100;
 
     private final ControlRegistry registry;
     private final Publisher<ControlListener> publisher;
@@ -41,14 +41,14 @@ final class WatchCommand {
 
     void run(Command.Call call) throws ControlException {
         Device device = DeviceLookup.find(registry, call.words().get(0));
-        List<String> keys = ControlCommands.named(device, call.from(1)).stream()
+        List<String> keys = ControlCommands.findControls(device, call.wordsFrom(1)).stream()
                 .map(Control::key)
                 .toList();
         // Both shells redirect System.out by thread, so the lines are printed on the command's own.
         BlockingQueue<String> lines = new LinkedBlockingQueue<>(Mailbox.CAPACITY);
         AtomicBoolean watching = new AtomicBoolean(true);
         Publisher.Publication listener =
-                publisher.publish(event -> pass(event, lines, watching), ListenerProperties.to(device, keys));
+                publisher.publish(event -> enqueue(event, lines, watching), ListenerProperties.to(device, keys));
         InputStream keyboard = call.keyboard().orElse(null);
         try {
             call.out()
@@ -56,7 +56,7 @@ final class WatchCommand {
                             + (keyboard == null ? "Ctrl-C" : "Enter") + " to stop.");
             // checkError also flushes. A remote terminal that has gone interrupts nothing, and shows only there.
             while (!call.out().checkError() && (keyboard == null || keyboard.available() == 0)) {
-                Optional.ofNullable(lines.poll(LOOK_MILLIS, TimeUnit.MILLISECONDS))
+                Optional.ofNullable(lines.poll(POLL_MILLIS, TimeUnit.MILLISECONDS))
                         .ifPresent(call.out()::println);
                 if (lines.isEmpty() && device.state() == DeviceState.GONE) {
                     throw new ControlException(
@@ -73,12 +73,12 @@ final class WatchCommand {
     }
 
     /** Waits while the terminal is behind, so that the registry merges changes rather than we drop them. */
-    private static void pass(ControlEvent event, BlockingQueue<String> lines, AtomicBoolean watching) {
+    private static void enqueue(ControlEvent event, BlockingQueue<String> lines, AtomicBoolean watching) {
         for (Difference difference : Difference.in(event)) {
             String line =
                     TIME.format(LocalTime.now(ZoneId.systemDefault())) + " " + difference.describe(event.control());
             while (watching.get() && !lines.offer(line)) {
-                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(LOOK_MILLIS));
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
             }
         }
     }

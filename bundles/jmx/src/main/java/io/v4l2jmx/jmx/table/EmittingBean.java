@@ -31,8 +31,8 @@ public class EmittingBean<V> extends TableBean<V> implements NotificationEmitter
     private long sequence;
 
     private record Sequenced(PendingNotification pending, long sequence, long timeStamp) {
-        Sequenced then(Sequenced newer) {
-            return new Sequenced(newer.pending.after(pending), newer.sequence, newer.timeStamp);
+        Sequenced mergeNewer(Sequenced newer) {
+            return new Sequenced(newer.pending.mergedWith(pending), newer.sequence, newer.timeStamp);
         }
     }
 
@@ -41,7 +41,7 @@ public class EmittingBean<V> extends TableBean<V> implements NotificationEmitter
             @Nullable NotificationFilter filter,
             @Nullable Object handback,
             Mailbox<Sequenced> mailbox,
-            boolean ofConnector) {}
+            boolean addedByConnector) {}
 
     /**
      * What a bean emits, and how.
@@ -59,9 +59,9 @@ public class EmittingBean<V> extends TableBean<V> implements NotificationEmitter
             ObjectName name,
             String description,
             Table<V> table,
-            Function<List<String>, V> views,
+            Function<List<String>, V> viewFactory,
             NotificationSetup notifications) {
-        super(name, description, table, views, notifications.info());
+        super(name, description, table, viewFactory, notifications.info());
         this.scheduler = notifications.scheduler();
         this.remote = notifications.remote();
         this.onListenersChanged = notifications.onListenersChanged();
@@ -69,7 +69,7 @@ public class EmittingBean<V> extends TableBean<V> implements NotificationEmitter
 
     /** Tells whether anyone listens. */
     public final boolean hasListeners() {
-        return subscriptions.stream().anyMatch(each -> !each.ofConnector() || remote.hasSubscriber(this));
+        return subscriptions.stream().anyMatch(each -> !each.addedByConnector() || remote.hasSubscriber(this));
     }
 
     /** The one call that reaches a bean when a remote client subscribes to it. */
@@ -99,8 +99,8 @@ public class EmittingBean<V> extends TableBean<V> implements NotificationEmitter
     @Override
     public final void addNotificationListener(
             NotificationListener listener, @Nullable NotificationFilter filter, @Nullable Object handback) {
-        Mailbox<Sequenced> mailbox =
-                new Mailbox<>(scheduler, sequenced -> sequenced.pending().subject(), Sequenced::then, sequenced -> {
+        Mailbox<Sequenced> mailbox = new Mailbox<>(
+                scheduler, sequenced -> sequenced.pending().mergeKey(), Sequenced::mergeNewer, sequenced -> {
                     Notification notification =
                             sequenced.pending().toNotification(name(), sequenced.sequence(), sequenced.timeStamp());
                     if (filter == null || filter.isNotificationEnabled(notification)) {
@@ -113,20 +113,20 @@ public class EmittingBean<V> extends TableBean<V> implements NotificationEmitter
 
     @Override
     public final void removeNotificationListener(NotificationListener listener) throws ListenerNotFoundException {
-        remove(of(listener).toList());
+        remove(subscriptionsOf(listener).toList());
     }
 
     @Override
     public final void removeNotificationListener(
             NotificationListener listener, @Nullable NotificationFilter filter, @Nullable Object handback)
             throws ListenerNotFoundException {
-        remove(of(listener)
+        remove(subscriptionsOf(listener)
                 .filter(each -> Objects.equals(each.filter(), filter) && Objects.equals(each.handback(), handback))
                 .limit(1)
                 .toList());
     }
 
-    private Stream<Subscription> of(NotificationListener listener) {
+    private Stream<Subscription> subscriptionsOf(NotificationListener listener) {
         return subscriptions.stream()
                 .filter(subscription -> subscription.listener().equals(listener));
     }
@@ -143,10 +143,5 @@ public class EmittingBean<V> extends TableBean<V> implements NotificationEmitter
     @Override
     public final MBeanNotificationInfo[] getNotificationInfo() {
         return getMBeanInfo().getNotifications();
-    }
-
-    /** Returns a message that no client renders as HTML. */
-    public static String plain(String message) {
-        return PlainText.of(message);
     }
 }

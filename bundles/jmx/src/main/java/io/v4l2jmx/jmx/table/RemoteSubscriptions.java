@@ -20,11 +20,11 @@ import java.util.stream.Stream;
  * them, so a live subscriber is never dropped. On a JDK that names its classes or threads otherwise, it counts for good.
  */
 public final class RemoteSubscriptions {
-    private static final String BUFFER = "com.sun.jmx.remote.internal.ArrayNotificationBuffer";
-    private static final String FORWARDER = "com.sun.jmx.remote.internal.ServerNotifForwarder";
+    private static final String NOTIFICATION_BUFFER_CLASS = "com.sun.jmx.remote.internal.ArrayNotificationBuffer";
+    private static final String FORWARDER_CLASS = "com.sun.jmx.remote.internal.ServerNotifForwarder";
 
     /** The JDK runs one thread of this name for each open connection. */
-    private static final String CONNECTION_THREAD = "JMX server connection timeout";
+    private static final String CONNECTION_THREAD_PREFIX = "JMX server connection timeout";
 
     private static final int MAX_STACK_DEPTH = 40;
     private static final Duration CHECK_INTERVAL = Duration.ofSeconds(1);
@@ -42,7 +42,7 @@ public final class RemoteSubscriptions {
     boolean isConnectorCalling() {
         boolean calling = StackWalker.getInstance()
                 .walk(frames -> frames.limit(MAX_STACK_DEPTH)
-                        .anyMatch(frame -> frame.getClassName().equals(BUFFER)));
+                        .anyMatch(frame -> frame.getClassName().equals(NOTIFICATION_BUFFER_CLASS)));
         if (calling) {
             connectorSeen = true;
         }
@@ -54,14 +54,14 @@ public final class RemoteSubscriptions {
         boolean subscribing = connectorSeen
                 && StackWalker.getInstance()
                         .walk(frames -> frames.limit(MAX_STACK_DEPTH)
-                                .takeWhile(frame -> !frame.getClassName().equals(BUFFER))
-                                .anyMatch(frame -> frame.getClassName().equals(FORWARDER)
+                                .takeWhile(frame -> !frame.getClassName().equals(NOTIFICATION_BUFFER_CLASS))
+                                .anyMatch(frame -> frame.getClassName().equals(FORWARDER_CLASS)
                                         && frame.getMethodName().equals("addNotificationListener")));
         if (subscribing) {
             // Merged, so that of two clients that subscribe at once neither replaces the other's connection.
             connectionsByBean.merge(
                     bean,
-                    openConnections(),
+                    connectionThreads(),
                     (earlier, now) -> Stream.concat(earlier.stream().filter(Thread::isAlive), now.stream())
                             .collect(Collectors.toSet()));
             expiry.request();
@@ -89,14 +89,14 @@ public final class RemoteSubscriptions {
         }
     }
 
-    private static Set<Thread> openConnections() {
+    private static Set<Thread> connectionThreads() {
         ThreadGroup root = Thread.currentThread().getThreadGroup();
         while (root.getParent() != null) {
             root = root.getParent();
         }
         Thread[] all = new Thread[2 * root.activeCount() + 16];
         return Arrays.stream(all, 0, root.enumerate(all))
-                .filter(thread -> thread.getName().startsWith(CONNECTION_THREAD))
+                .filter(thread -> thread.getName().startsWith(CONNECTION_THREAD_PREFIX))
                 .collect(Collectors.toSet());
     }
 }

@@ -70,7 +70,7 @@ public final class Table<V> {
         MBeanAttributeInfo info = new MBeanAttributeInfo(
                 name,
                 type.className(),
-                PlainText.of(description),
+                HtmlGuard.escape(description),
                 getter != null,
                 setter != null,
                 false,
@@ -122,6 +122,7 @@ public final class Table<V> {
             attributeInfos = rows.values().stream().map(Row::info).toArray(MBeanAttributeInfo[]::new);
             operationInfos = operations.values().stream().map(Operation::info).toArray(MBeanOperationInfo[]::new);
         }
-        return new MBeanInfo(className, PlainText.of(description), attributeInfos, null, operationInfos, notifications);
+        return new MBeanInfo(
+                className, HtmlGuard.escape(description), attributeInfos, null, operationInfos, notifications);
     }
 }

@@ -35,20 +35,20 @@ public class TableBean<V> implements DynamicMBean, MBeanRegistration {
 
     private final ObjectName name;
     private final Table<V> table;
-    private final Function<List<String>, V> views;
+    private final Function<List<String>, V> viewFactory;
     private final MBeanInfo info;
-    private volatile boolean leaving;
+    private volatile boolean unregistrationAllowed;
 
     /** Makes a bean. {@code views} gives a fresh view for a request that reads the named attributes. */
     public TableBean(
             ObjectName name,
             String description,
             Table<V> table,
-            Function<List<String>, V> views,
+            Function<List<String>, V> viewFactory,
             MBeanNotificationInfo... notifications) {
         this.name = name;
         this.table = table;
-        this.views = views;
+        this.viewFactory = viewFactory;
         this.info = table.info(DynamicMBean.class.getName(), description, notifications);
     }
 
@@ -63,14 +63,14 @@ public class TableBean<V> implements DynamicMBean, MBeanRegistration {
             server.registerMBean(this, name);
         } catch (JMException e) {
             LOG.error("{} cannot be registered: {}", name, e.toString());
-            leaving = true;
+            unregistrationAllowed = true;
         }
     }
 
     /** Unregisters the bean. */
     public final void unregister(MBeanServer server) {
-        if (!leaving) {
-            leaving = true;
+        if (!unregistrationAllowed) {
+            unregistrationAllowed = true;
             try {
                 server.unregisterMBean(name);
             } catch (JMException e) {
@@ -91,22 +91,22 @@ public class TableBean<V> implements DynamicMBean, MBeanRegistration {
             throw new AttributeNotFoundException(name + ": " + attribute + " is write-only");
         }
         try {
-            return PlainText.ofData(getter.get(views.apply(List.of(attribute))));
+            return HtmlGuard.escapeData(getter.get(viewFactory.apply(List.of(attribute))));
         } catch (ControlException e) {
-            throw portable(e);
+            throw toJdkException(e);
         }
     }
 
     @Override
     public final AttributeList getAttributes(String[] attributes) {
-        V view = views.apply(Arrays.asList(attributes));
+        V view = viewFactory.apply(Arrays.asList(attributes));
         AttributeList values = new AttributeList(attributes.length);
         for (String attribute : attributes) {
             try {
                 Table.Row<V> row = table.row(attribute);
                 Table.Getter<V> getter = row == null ? null : row.getter();
                 if (getter != null) {
-                    values.add(new Attribute(attribute, PlainText.ofData(getter.get(view))));
+                    values.add(new Attribute(attribute, HtmlGuard.escapeData(getter.get(view))));
                 }
             } catch (ControlException e) {
                 LOG.debug("Left out of getAttributes: {}", e.getMessage());
@@ -127,14 +127,14 @@ public class TableBean<V> implements DynamicMBean, MBeanRegistration {
         }
         try {
             Caller.as(Login.name(), () -> {
-                setter.set(views.apply(List.of()), attribute.getValue());
+                setter.set(viewFactory.apply(List.of()), attribute.getValue());
                 return attribute;
             });
         } catch (ControlException e) {
             if (e.reason() == ControlException.Reason.INVALID_VALUE) {
                 throw new InvalidAttributeValueException(message(e));
             }
-            throw portable(e);
+            throw toJdkException(e);
         }
     }
 
@@ -165,20 +165,23 @@ public class TableBean<V> implements DynamicMBean, MBeanRegistration {
                 .map(String.class::cast)
                 .toList();
         // Karaf picks its access rule by the signature, so one that differs from MBeanInfo must not get through.
-        boolean declared = signature == null
+        boolean signatureMatches = signature == null
                 || Arrays.asList(signature).equals(Collections.nCopies(given.size(), DeclaredType.STRING.className()));
         Table.Operation<V> found = table.operation(operation)
-                .filter(it ->
-                        declared && texts.size() == given.size() && it.info().getSignature().length == texts.size())
+                .filter(it -> signatureMatches
+                        && texts.size() == given.size()
+                        && it.info().getSignature().length == texts.size())
                 .orElseThrow(() -> new ReflectionException(
                         new NoSuchMethodException(operation),
                         name + " has no operation " + Quotes.excerpt(String.valueOf(operation))
                                 + " for these arguments; all are strings"));
         try {
-            Object result = Caller.as(Login.name(), () -> found.body().run(views.apply(List.of()), texts));
-            return found.info().getReturnType().equals(DeclaredType.VOID.className()) ? null : PlainText.ofData(result);
+            Object result = Caller.as(Login.name(), () -> found.body().run(viewFactory.apply(List.of()), texts));
+            return found.info().getReturnType().equals(DeclaredType.VOID.className())
+                    ? null
+                    : HtmlGuard.escapeData(result);
         } catch (Exception e) {
-            throw portable(e);
+            throw toJdkException(e);
         }
     }
 
@@ -192,7 +195,7 @@ public class TableBean<V> implements DynamicMBean, MBeanRegistration {
         return row;
     }
 
-    private MBeanException portable(Exception failure) {
+    private MBeanException toJdkException(Exception failure) {
         if (failure instanceof RuntimeException) {
             LOG.error("{} failed", name, failure);
         }
@@ -205,7 +208,7 @@ public class TableBean<V> implements DynamicMBean, MBeanRegistration {
     }
 
     private static String message(Exception failure) {
-        return PlainText.of(Objects.requireNonNullElseGet(failure.getMessage(), failure::toString));
+        return HtmlGuard.escape(Objects.requireNonNullElseGet(failure.getMessage(), failure::toString));
     }
 
     @Override
@@ -219,7 +222,7 @@ public class TableBean<V> implements DynamicMBean, MBeanRegistration {
     /** Karaf lets even a viewer call unregisterMBean. */
     @Override
     public final void preDeregister() {
-        if (!leaving) {
+        if (!unregistrationAllowed) {
             throw new SecurityException(name + " comes and goes with its device, and cannot be unregistered");
         }
     }

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** The tables that control and item beans share. There are a few dozen shapes, and thousands of beans. */
-final class Tables {
+final class TableCache {
     private final Map<ControlShape, Table<ControlView>> controls = new ConcurrentHashMap<>();
     private final Map<ItemShape, Table<ItemShape.View>> items = new ConcurrentHashMap<>();
 
