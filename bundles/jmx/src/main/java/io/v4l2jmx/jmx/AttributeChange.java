@@ -17,13 +17,14 @@ import javax.management.ObjectName;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A change of one attribute of a control's bean.
+ * A change of one attribute of a control, waiting to be sent as an {@link AttributeChangeNotification}.
  *
- * @param control the control
- * @param difference the change in words
- * @param before the old open data; null if it could not be read
- * @param after the new open data; null if it could not be read
- * @param onDevice whether it is told by the device's bean, where the attribute is named after the control
+ * @param control the control that changed
+ * @param difference what changed, with the old and new state as text for the message
+ * @param before the old value as open data; null if it could not be read
+ * @param after the new value as open data; null if it could not be read
+ * @param onDevice true if the device's bean sends it, and so names the attribute {@code gain} or {@code gain.Flags};
+ *     false if the control's bean does, with {@code Value} or {@code Flags}
  */
 record AttributeChange(
         Control control,

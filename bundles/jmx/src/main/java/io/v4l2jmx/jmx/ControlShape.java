@@ -9,7 +9,10 @@ import io.v4l2jmx.internal.text.ControlText;
 import io.v4l2jmx.jmx.table.DeclaredType;
 import io.v4l2jmx.jmx.table.Table;
 
-/** What decides the attributes and operations of a control's bean, which has only those that mean something for it. */
+/**
+ * The properties of a control that decide which attributes and operations its bean has. A bean has only the members
+ * that apply to its control. Controls of equal shape share one {@link Table}.
+ */
 record ControlShape(
         ControlType type,
         ValueKind kind,

@@ -8,7 +8,9 @@ import io.v4l2jmx.api.Value;
 import io.v4l2jmx.internal.text.ControlText;
 import org.jspecify.annotations.Nullable;
 
-/** A control during one request: it is queried at most once, and read at most once. */
+/**
+ * Caches a control's description and value for one JMX request, so that each is fetched from the device at most once.
+ */
 final class ControlView {
     private final Control control;
     private @Nullable ControlInfo info;

@@ -30,7 +30,7 @@ final class DeviceBean extends EmittingBean<DeviceView> {
     private final Device device;
     private final Map<String, Control> controls;
 
-    /** Makes the bean for these controls, by key. */
+    /** Creates the bean. {@code controls} maps each key to its control. */
     DeviceBean(Device device, Map<String, Control> controls, NotificationSetup notifications) {
         super(
                 ObjectNames.device(device),
@@ -145,7 +145,10 @@ final class DeviceBean extends EmittingBean<DeviceView> {
         return info.name() + (info.type().isMenu() ? ": a menu's index; a label can be written too" : "");
     }
 
-    /** Writes in the registry's order, so that a value and its automatic mode can be set together. */
+    /**
+     * Writes all values in one batch, which the registry puts in a safe order. A client can therefore set a value and
+     * switch off its automatic mode in the same call.
+     */
     @Override
     public AttributeList setAttributes(AttributeList attributes) {
         Map<String, Value> values = new LinkedHashMap<>();

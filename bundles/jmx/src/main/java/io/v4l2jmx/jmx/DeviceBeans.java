@@ -33,8 +33,10 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 import org.osgi.service.metatype.annotations.Designate;
 
 /**
- * Publishes the registry and every {@link Device} service on the platform MBeanServer. Binding only notes a change, and
- * one background job carries it out, so no lock is held while the server runs other people's listeners.
+ * Registers the Registry bean, and the beans of every {@link Device} service, on the platform MBeanServer.
+ *
+ * <p>The bind methods only record a change; a single background job registers and unregisters the beans. The
+ * MBeanServer calls third-party listeners during a registration, and this way no lock is held while they run.
  */
 @Component(
         service = {},
@@ -53,7 +55,7 @@ public final class DeviceBeans {
     private final Map<String, DeviceTree> trees = new ConcurrentHashMap<>();
     private volatile boolean menuItems;
 
-    /** Makes the component. */
+    /** Creates the component and registers the Registry bean. */
     @Activate
     public DeviceBeans(BundleContext bundle, @Reference ControlRegistry registry, Map<String, Object> properties) {
         this(
@@ -99,7 +101,8 @@ public final class DeviceBeans {
                         "Looks for nodes again, and enumerates every node's controls anew",
                         (view, none) -> {
                             view.rescan();
-                            // The registry announces a new revision in the background.
+                            // The registry updates the Device services in the background. Refresh every device here
+                            // instead of waiting for that, so that the beans are current when rescan returns.
                             stale.addAll(bound);
                             Job.await(List.of(syncJob.request()), SYNC_TIMEOUT);
                             return none;
@@ -157,7 +160,10 @@ public final class DeviceBeans {
         }
     }
 
-    /** After a fast replug, the old service may be withdrawn only after the new one has been bound. */
+    /**
+     * Checks the state as well as the binding: after a fast replug, the old Device service can still be bound when the
+     * new one arrives.
+     */
     private boolean isPresent(Device device) {
         return bound.contains(device) && device.state() != DeviceState.GONE;
     }

@@ -24,8 +24,10 @@ import javax.management.MBeanServer;
 import javax.management.ObjectName;
 
 /**
- * The beans of one device, its controls and their menu items. It listens to the device only while one of them has a
- * listener. One thread at a time calls {@link #sync} and {@link #remove}.
+ * The beans of one device, its controls and their menu items.
+ *
+ * <p>The tree is registered as a {@link ControlListener} service only while one of its beans has a JMX listener,
+ * because that service keeps the node open. {@link #sync} and {@link #remove} must not be called concurrently.
  */
 final class DeviceTree implements ControlListener {
     private final Device device;
@@ -35,19 +37,22 @@ final class DeviceTree implements ControlListener {
     private final Map<ObjectName, RegisteredBean> beans = new LinkedHashMap<>();
     private final Map<Object, EmittingBean<?>> emitters = new ConcurrentHashMap<>();
 
-    /** A registered bean, and what it was made from. While that stays equal, the bean stays. */
+    /**
+     * A registered bean and the data that it was built from. The bean is replaced only when that definition changes.
+     */
     private record RegisteredBean(Object definition, TableBean<?> bean) {}
 
+    /** A bean that should exist. The factory is called only if no bean with an equal definition is registered. */
     private record DesiredBean(Object definition, Supplier<TableBean<?>> factory) {}
 
     /**
-     * What all trees share.
+     * The dependencies that the trees of all devices share.
      *
-     * @param server where beans are registered
-     * @param publisher where listeners are registered
-     * @param scheduler the threads for JMX listeners
-     * @param remote who listens from afar
-     * @param tables the shared tables
+     * @param server where the beans are registered
+     * @param publisher registers a tree as a ControlListener service
+     * @param scheduler runs the JMX listeners
+     * @param remote tracks the subscriptions of remote clients
+     * @param tables the attribute and operation tables, by shape
      */
     record Context(
             MBeanServer server,
@@ -72,7 +77,12 @@ final class DeviceTree implements ControlListener {
         return device;
     }
 
-    /** Brings the beans in line with the device, without touching it. The device's own bean comes last. Returns whether that one is new, and so has no listeners. */
+    /**
+     * Registers, replaces and unregisters beans to match the device's current controls, without any device I/O. The
+     * Device bean is registered last.
+     *
+     * @return true if the Device bean was created or replaced, and so has no listeners
+     */
     boolean sync(boolean menuItems) {
         Map<ObjectName, DesiredBean> desired = new LinkedHashMap<>();
         Map<String, Control> controls = new LinkedHashMap<>();

@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A device during one request: all the controls that the request names are read together, on first need. */
+/**
+ * Caches a device's values for one JMX request. The first value that is needed triggers a single read of all the
+ * controls that the request names.
+ */
 final class DeviceView {
     private final Device device;
     private final List<Control> wanted;

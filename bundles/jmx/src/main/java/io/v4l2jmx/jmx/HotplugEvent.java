@@ -9,10 +9,10 @@ import javax.management.Notification;
 import javax.management.ObjectName;
 
 /**
- * A device that came or went.
+ * The addition or removal of a device's beans, waiting to be sent as a notification of the Registry bean.
  *
- * @param type the notification's type
- * @param device who it was
+ * @param type {@link #ADDED} or {@link #REMOVED}
+ * @param device the device that was added or removed
  */
 record HotplugEvent(String type, DeviceInfo device) implements PendingNotification {
     static final String ADDED = "v4l2.device.added";

@@ -6,9 +6,9 @@ import io.v4l2jmx.api.MenuItem;
 import io.v4l2jmx.jmx.table.DeclaredType;
 import io.v4l2jmx.jmx.table.Table;
 
-/** What decides the attributes and operations of a menu item's bean. */
+/** The properties of a menu item that decide which attributes and operations its bean has. */
 record ItemShape(boolean integerMenu, boolean readable, boolean writable) {
-    /** An item and its menu. */
+    /** What the attributes and operations of an item's bean work on: the menu control and the item. */
     record View(Control control, MenuItem item) {}
 
     static ItemShape of(ControlInfo menu, MenuItem item) {

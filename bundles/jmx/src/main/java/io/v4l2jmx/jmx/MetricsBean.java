@@ -34,8 +34,9 @@ import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 
 /**
- * Publishes all devices as two tables that are indexed by stable id. An exporter turns an index into a label, which it
- * cannot do with one attribute of a bean for another. A request reads each device once.
+ * Publishes the values and the health of all devices as two TabularData attributes, indexed by stable id. They are
+ * tables because a metrics exporter can turn a table's index into a label, but cannot use one attribute of a bean
+ * (StableId) to label another. A request reads each device once.
  */
 @Component(service = {})
 public final class MetricsBean {
@@ -129,7 +130,10 @@ public final class MetricsBean {
         return table;
     }
 
-    /** During a fast replug the old device and the new may both be here, under one id. The later row wins. */
+    /**
+     * Adds or replaces a row. During a fast replug, the old and the new device can both be listed with the same stable
+     * id; the later row is kept.
+     */
     private static void put(TabularDataSupport table, Map<String, Object> items) {
         CompositeData row = DeclaredType.build(
                 () -> new CompositeDataSupport(table.getTabularType().getRowType(), items));

@@ -13,14 +13,16 @@ import java.util.regex.Pattern;
 import javax.management.MalformedObjectNameException;
 import javax.management.ObjectName;
 
-/** The beans' names. */
+/** Builds the ObjectNames of all beans. */
 final class ObjectNames {
     static final ObjectName REGISTRY = name("v4l2:type=Registry");
 
     static final ObjectName PROFILES = name("v4l2:type=Profiles");
     static final ObjectName METRICS = name("v4l2:type=Metrics");
 
-    /** JConsole shows the quotes around a value, so they are used only where they must be. */
+    /**
+     * Matches a value that an ObjectName must quote. Other values stay unquoted, because JConsole displays the quotes.
+     */
     private static final Pattern NEEDS_QUOTES = Pattern.compile("[,=:\"*?\\p{Cntrl}]");
 
     private ObjectNames() {}

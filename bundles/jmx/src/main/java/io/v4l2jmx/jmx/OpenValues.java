@@ -17,7 +17,7 @@ import javax.management.openmbean.CompositeType;
 import javax.management.openmbean.OpenType;
 import javax.management.openmbean.SimpleType;
 
-/** Turns values into open data, and whatever clients send into values. */
+/** Converts control values to JMX open data, and the objects that clients send to control values. */
 final class OpenValues {
     private static final CompositeType AREA = composite("Area", "A size", "width", "height");
     private static final CompositeType RECT = composite("Rect", "A rectangle", "left", "top", "width", "height");
@@ -60,7 +60,10 @@ final class OpenValues {
         return ((Value.Bytes) value).content();
     }
 
-    /** Writes what a client sent. JConsole sends what it could not parse as a String, so any control takes the text form. */
+    /**
+     * Writes the object that a client sent. Every kind of control accepts a String in the text form, because JConsole
+     * sends a String whenever it cannot parse the input as the attribute's type.
+     */
     static void write(Control control, Object data) throws ControlException {
         if (data instanceof String text && control.info().kind() != ValueKind.TEXT) {
             control.set(text);

@@ -14,7 +14,7 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 
-/** Publishes the {@link Profiles} service. */
+/** Publishes the {@link Profiles} service as an MBean. */
 @Component(service = {})
 public final class ProfilesBean {
     private static final Table.Parameter NAME = new Table.Parameter("name", "The profile's name");

@@ -4,7 +4,10 @@ import io.v4l2jmx.jmx.table.Table;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** The tables that control and item beans share. There are a few dozen shapes, and thousands of beans. */
+/**
+ * Holds one {@link Table} for each shape of control or menu item. There can be thousands of beans but only a few dozen
+ * shapes, so the beans share their tables.
+ */
 final class TableCache {
     private final Map<ControlShape, Table<ControlView>> controls = new ConcurrentHashMap<>();
     private final Map<ItemShape, Table<ItemShape.View>> items = new ConcurrentHashMap<>();

@@ -1,4 +1,4 @@
-/** The beans of the domain v4l2. */
+/** The JMX front end: the MBeans in the domain {@code v4l2}. */
 @NullMarked
 package io.v4l2jmx.jmx;
 

@@ -10,13 +10,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * One command, for any shell.
+ * The definition of one command, independent of the shell that runs it.
  *
  * @param name its name in the scope {@code v4l2}
- * @param description what it does
- * @param arguments what it takes, in order
- * @param required how many of those must be given
- * @param body the work
+ * @param description one sentence for the help
+ * @param arguments the kinds of its arguments, in order
+ * @param required how many of the arguments are mandatory
+ * @param body the code that it runs
  */
 record Command(String name, String description, List<Argument> arguments, int required, Body body) {
     static final String SCOPE = "v4l2";
@@ -41,19 +41,29 @@ record Command(String name, String description, List<Argument> arguments, int re
         }
     }
 
-    /** A command's work. */
+    /** The code that a command runs. */
     interface Body {
         void run(Call call) throws ControlException, ProfileException;
     }
 
-    /** One run of a command. Without a keyboard that can be polled, the shell interrupts the command on Ctrl-C. */
+    /**
+     * One invocation of a command.
+     *
+     * @param words the arguments, with their quotes restored
+     * @param keyboard the input that a long-running command polls to learn when to stop; empty if the shell instead
+     *     interrupts the command's thread on Ctrl-C
+     * @param out where the command prints
+     */
     record Call(List<String> words, Optional<InputStream> keyboard, PrintStream out) {
         List<String> wordsFrom(int index) {
             return words.subList(Math.min(index, words.size()), words.size());
         }
     }
 
-    /** Runs it. A failure is an IllegalArgumentException, whose one-line message both shells print without a trace. */
+    /**
+     * Runs the command. Failures are thrown as IllegalArgumentException, because both shells print its one-line message
+     * without a stack trace.
+     */
     void run(List<?> given, Optional<InputStream> keyboard, PrintStream out) {
         List<String> words = QuotedArguments.of(given);
         if (words.contains("--help")) {
@@ -73,7 +83,7 @@ record Command(String name, String description, List<Argument> arguments, int re
         }
     }
 
-    /** Returns what the word at an index is, if there may be one. */
+    /** Returns the kind of the argument at an index; empty if the command takes no argument there. */
     Optional<Argument> argumentAt(int index) {
         return index < arguments.size()
                 ? Optional.of(arguments.get(index))

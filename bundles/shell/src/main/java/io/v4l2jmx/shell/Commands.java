@@ -27,7 +27,7 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 
-/** The table of commands behind both shells, and what completes their arguments. */
+/** Defines the commands that Karaf and Gogo both offer, and completes their arguments. */
 @Component(service = Commands.class)
 public final class Commands {
     private final ControlRegistry registry;
@@ -36,7 +36,7 @@ public final class Commands {
     @Reference(cardinality = ReferenceCardinality.OPTIONAL)
     private volatile @Nullable Profiles profiles;
 
-    /** Makes the component. */
+    /** Creates the component. */
     @Activate
     public Commands(BundleContext context, @Reference ControlRegistry registry) {
         this(Publisher.of(context, ControlListener.class), registry, null);
@@ -108,7 +108,10 @@ public final class Commands {
         return all;
     }
 
-    /** Returns the words that may follow {@code before} and that start with {@code typed}. It touches no device. */
+    /**
+     * Returns the completions of the partial word {@code typed}, given the arguments {@code before} it. It does no
+     * device I/O.
+     */
     List<String> complete(Command command, List<String> before, String typed) {
         Stream<Control> controls = before.stream()
                 .limit(1)
@@ -140,7 +143,11 @@ public final class Commands {
                         .map(value -> earlierAssignments + control.key() + "=" + value));
     }
 
-    /** A label is offered as a key, which needs no quotes; where that would be a number or unclear, the index is. */
+    /**
+     * Returns the values to offer for a control. A menu item is offered as its label in key form ({@code manual_mode}),
+     * which needs no quotes. Its index is offered instead if that key is empty, is a number, or is shared with another
+     * item.
+     */
     private static Stream<String> values(ControlInfo info) {
         if (info.kind() == ValueKind.BOOLEAN) {
             return Stream.of("on", "off");

@@ -19,7 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** The commands on devices and their controls. */
+/** The commands that list devices, and that read and write their controls. */
 final class ControlCommands {
     private static final int MAX_VALUE_WIDTH = 32;
 
@@ -74,7 +74,10 @@ final class ControlCommands {
         menus.forEach(menu -> call.out().println("Menu " + menu));
     }
 
-    /** Prints lines in a profile's syntax. Without names it prints what it can; a named control must be readable. */
+    /**
+     * Prints values in a profile's syntax. If no control is named, unreadable controls are skipped. If a named control
+     * cannot be read, the command prints the others and then fails.
+     */
     void get(Command.Call call) throws ControlException {
         Device device = device(call);
         List<Control> named = findControls(device, call.wordsFrom(1));
@@ -90,7 +93,8 @@ final class ControlCommands {
         List<String> words = call.wordsFrom(1);
         StringBuilder assignments = new StringBuilder(words.get(0));
         for (String word : words.subList(1, words.size())) {
-            // The shell has split "a=1 b=2", "mode=Manual Mode" and "a = 1" alike.
+            // The shell splits "a=1 b=2", "mode=Manual Mode" and "a = 1" at every space. Join the words again, with a
+            // comma before each word that starts a new assignment and a space before any other.
             boolean startsAnother =
                     word.indexOf('=') > 0 && !assignments.toString().matches("(?s).*[=,]");
             assignments.append(startsAnother ? "," : " ").append(word);
@@ -111,7 +115,8 @@ final class ControlCommands {
     static List<Control> findControls(Device device, List<String> names) throws ControlException {
         List<Control> controls = new ArrayList<>();
         for (String name : names) {
-            // "a,b" as for v4l2-ctl -C, but "Focus, Absolute" is one name.
+            // A comma separates names, as in v4l2-ctl -C a,b. A comma before a space does not, because it is part of a
+            // display name such as "Focus, Absolute".
             for (String part : name.split(",(?! )", -1)) {
                 controls.add(device.control(part));
             }

@@ -14,14 +14,17 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 
 /**
- * The commands in Gogo. Each is a {@link Function} of its own, since Gogo turns the arguments of a plain method into
- * numbers where it can, and so the profile 0700 into 700.
+ * Registers the commands with the Gogo shell. Each is a separate {@link Function} service rather than a plain method,
+ * because Gogo converts a method's arguments to numbers where it can, which would turn the profile name 0700 into 700.
  */
 @Component(service = {})
 public final class GogoCommands {
     private final List<Publisher.Publication> services;
 
-    /** Registers the commands, except in Karaf, which would offer them in place of its own, that have completion. */
+    /**
+     * Registers the commands, unless this is Karaf. Karaf would use these in place of the ones from
+     * {@link KarafCommands}, which have completion.
+     */
     @Activate
     public GogoCommands(BundleContext context, @Reference Commands commands) {
         this(Publisher.of(context, Function.class), context.getProperty("karaf.base") != null, commands);

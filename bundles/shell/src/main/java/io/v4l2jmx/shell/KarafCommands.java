@@ -19,7 +19,10 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 
-/** The commands in Karaf, which adds its access rules to each. Elsewhere the component is never satisfied. */
+/**
+ * Registers the commands with Karaf's shell, which applies its access rules to each. Outside Karaf there is no
+ * SessionFactory service, so this component is never activated.
+ */
 @Component(service = {})
 public final class KarafCommands {
     private final SessionFactory sessions;
@@ -77,7 +80,10 @@ public final class KarafCommands {
         }
     }
 
-    /** Standard output, whose pipes pass neither a flush nor a failure between the command and an SSH channel. */
+    /**
+     * Prints to {@code System.out}, but makes {@link #checkError} flush and check the session's console too. The
+     * shell's pipes between a command and an SSH channel pass on neither a flush nor a write error.
+     */
     private static final class SessionOutput extends PrintStream {
         private final PrintStream console;
 

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
-/** The commands on profiles. */
+/** The commands that list, save, apply, compare and delete profiles. */
 final class ProfileCommands {
     private final ControlRegistry registry;
     private final Supplier<Optional<Profiles>> service;

@@ -7,8 +7,9 @@ import java.util.regex.Pattern;
 import org.apache.felix.service.command.Job;
 
 /**
- * Gives a command's arguments their quotes back. Both shells strip them, but in the text form they have a meaning:
- * {@code bias="0"} is a label where {@code bias=0} is an index, and {@code text="a,b"} is one value.
+ * Restores the quotes in a command's arguments from the command line as it was typed. Both shells strip quotes, but in
+ * the text form of a value they matter: {@code bias="0"} is a label whereas {@code bias=0} is an index, and
+ * {@code text="a,b"} is one value.
  */
 final class QuotedArguments {
     private static final Pattern WORD = Pattern.compile("(?:\"(?:[^\"\\\\]|\\\\.)*+\"|'[^']*+'|\\\\.|[^\\s\"'\\\\])++");
@@ -25,7 +26,10 @@ final class QuotedArguments {
                 job == null ? "" : job.command().toString());
     }
 
-    /** A word that the shell has changed in any other way, say by putting in a variable, stays as the shell made it. */
+    /**
+     * Replaces each word that has a quoted value with its original in {@code line}. A word that the shell changed by
+     * more than removing quotes, for example by expanding a variable, is left as the shell passed it.
+     */
     private static List<String> restore(List<String> words, String line) {
         List<String> typed =
                 WORD.matcher(line).results().map(MatchResult::group).toList();
@@ -36,7 +40,7 @@ final class QuotedArguments {
         for (String word : words) {
             int offset = stripped.subList(from, stripped.size()).indexOf(withoutQuoting(word));
             int match = offset < 0 ? -1 : from + offset;
-            // "name = value" is three words.
+            // In name = "value", the equals sign is in the previous word.
             String before = match > 0 && typed.get(match - 1).endsWith("=") ? "=" : "";
             restored.add(
                     match >= 0

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A table for a terminal. */
+/** Prints rows in aligned columns, with control characters escaped. */
 final class TextTable {
     private final List<List<String>> rows = new ArrayList<>();
 

@@ -26,7 +26,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 
-/** Prints changes as they happen. */
+/** The {@code watch} command, which prints changes of a device's controls until it is stopped. */
 final class WatchCommand {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("HH:mm:ss.SSS");
     private static final long POLL_MILLIS = 100;
@@ -44,7 +44,8 @@ final class WatchCommand {
         List<String> keys = ControlCommands.findControls(device, call.wordsFrom(1)).stream()
                 .map(Control::key)
                 .toList();
-        // Both shells redirect System.out by thread, so the lines are printed on the command's own.
+        // Both shells redirect System.out per thread, so the listener only queues lines, and the command's thread
+        // prints them.
         BlockingQueue<String> lines = new LinkedBlockingQueue<>(Mailbox.CAPACITY);
         AtomicBoolean watching = new AtomicBoolean(true);
         Publisher.Publication listener =
@@ -54,7 +55,8 @@ final class WatchCommand {
             call.out()
                     .println("Watching " + Quotes.printable(device.info().node()) + "; press "
                             + (keyboard == null ? "Ctrl-C" : "Enter") + " to stop.");
-            // checkError also flushes. A remote terminal that has gone interrupts nothing, and shows only there.
+            // checkError also flushes the output. It is the only way to notice that a remote terminal has disconnected,
+            // because the shell does not interrupt the command then.
             while (!call.out().checkError() && (keyboard == null || keyboard.available() == 0)) {
                 Optional.ofNullable(lines.poll(POLL_MILLIS, TimeUnit.MILLISECONDS))
                         .ifPresent(call.out()::println);
@@ -72,7 +74,10 @@ final class WatchCommand {
         }
     }
 
-    /** Waits while the terminal is behind, so that the registry merges changes rather than we drop them. */
+    /**
+     * Queues the lines for an event. If the terminal is slow and the queue is full, this blocks instead of dropping
+     * lines; the registry merges the changes that pile up meanwhile.
+     */
     private static void enqueue(ControlEvent event, BlockingQueue<String> lines, AtomicBoolean watching) {
         for (Difference difference : Difference.in(event)) {
             String line =

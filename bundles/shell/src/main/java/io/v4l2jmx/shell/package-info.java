@@ -1,4 +1,4 @@
-/** The v4l2:* commands, and their faces in Karaf and in Gogo. */
+/** The shell front end: the {@code v4l2:*} commands, and their adapters for Karaf and Gogo. */
 @NullMarked
 package io.v4l2jmx.shell;
 

@@ -10,10 +10,10 @@ import javax.management.openmbean.OpenType;
 import javax.management.openmbean.SimpleType;
 
 /**
- * An open type, with the class name that MBeanInfo declares for it. Numbers are declared primitive: for a {@code Long},
- * JConsole would send an Integer.
+ * An open type, with the class name that MBeanInfo declares for it. Numbers are declared as the primitive {@code long},
+ * because JConsole would send an Integer to an attribute that is declared as {@code Long}.
  *
- * @param className the declared name
+ * @param className the class name in MBeanInfo
  * @param openType the open type
  */
 public record DeclaredType(String className, OpenType<?> openType) {
@@ -25,19 +25,21 @@ public record DeclaredType(String className, OpenType<?> openType) {
     public static final DeclaredType LONGS = of(ArrayType.getPrimitiveArrayType(long[].class));
     public static final DeclaredType BYTES = of(ArrayType.getPrimitiveArrayType(byte[].class));
 
-    /** Makes open data from parts that are known to fit. */
+    /** Code that constructs an open type or open data, and so declares {@link OpenDataException}. */
     @FunctionalInterface
     public interface Builder<T> {
-        /** Makes it. */
+        /** Constructs the object. */
         T build() throws OpenDataException;
     }
 
-    /** Returns the type that is declared by its open type's own class. */
+    /** Returns a type whose declared class name is that of the open type. */
     public static DeclaredType of(OpenType<?> openType) {
         return new DeclaredType(openType.getClassName(), openType);
     }
 
-    /** Runs a builder. A failure is a bug. */
+    /**
+     * Runs a builder whose input is known to be valid. An OpenDataException is then a bug, and is rethrown unchecked.
+     */
     public static <T> T build(Builder<T> builder) {
         try {
             return builder.build();

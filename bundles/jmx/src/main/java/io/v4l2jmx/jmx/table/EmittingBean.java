@@ -18,10 +18,11 @@ import javax.management.ObjectName;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link TableBean} with notifications. Each listener has a {@link Mailbox} of its own, where the JDK's broadcaster
- * would either run them in turn or lose their order.
+ * A {@link TableBean} that sends notifications. Each listener has its own {@link Mailbox}, so it receives them in order
+ * and a slow listener delays no other. The JDK's NotificationBroadcasterSupport cannot do both: without an executor it
+ * calls the listeners one after another, and with one it loses the order.
  *
- * @param <V> the table's view
+ * @param <V> the type of the per-request view; see {@link Table}
  */
 public class EmittingBean<V> extends TableBean<V> implements NotificationEmitter {
     private final Scheduler scheduler;
@@ -44,17 +45,17 @@ public class EmittingBean<V> extends TableBean<V> implements NotificationEmitter
             boolean addedByConnector) {}
 
     /**
-     * What a bean emits, and how.
+     * The notifications that a bean sends, and what it needs to deliver them.
      *
-     * @param info the notifications, for MBeanInfo
-     * @param scheduler the threads that listeners run on
-     * @param remote who listens from afar
-     * @param onListenersChanged runs after a listener was added or removed
+     * @param info describes the notifications in MBeanInfo
+     * @param scheduler runs the listeners
+     * @param remote tracks the subscriptions of remote clients
+     * @param onListenersChanged is called whenever the result of {@link EmittingBean#hasListeners} may have changed
      */
     public record NotificationSetup(
             MBeanNotificationInfo info, Scheduler scheduler, RemoteSubscriptions remote, Runnable onListenersChanged) {}
 
-    /** Makes a bean. */
+    /** Creates a bean that is not yet registered. */
     public EmittingBean(
             ObjectName name,
             String description,
@@ -67,12 +68,18 @@ public class EmittingBean<V> extends TableBean<V> implements NotificationEmitter
         this.onListenersChanged = notifications.onListenersChanged();
     }
 
-    /** Tells whether anyone listens. */
+    /**
+     * Tells whether the bean has a local listener or a remote subscriber. The listener that a JMX connector adds to
+     * every bean counts only while a remote client is subscribed to this one.
+     */
     public final boolean hasListeners() {
         return subscriptions.stream().anyMatch(each -> !each.addedByConnector() || remote.hasSubscriber(this));
     }
 
-    /** The one call that reaches a bean when a remote client subscribes to it. */
+    /**
+     * Also detects remote subscriptions: this is the only method that the JDK calls on a bean when a remote client
+     * subscribes to it.
+     */
     @Override
     public final MBeanInfo getMBeanInfo() {
         if (remote.recordIfSubscribing(this)) {
@@ -90,7 +97,7 @@ public class EmittingBean<V> extends TableBean<V> implements NotificationEmitter
         onListenersChanged.run();
     }
 
-    /** Passes a notice on without waiting for any listener. */
+    /** Queues a notification for every listener, and returns without waiting for delivery. */
     public final synchronized void emit(PendingNotification pending) {
         Sequenced sequenced = new Sequenced(pending, ++sequence, System.currentTimeMillis());
         subscriptions.forEach(subscription -> subscription.mailbox().post(sequenced));

@@ -2,7 +2,10 @@ package io.v4l2jmx.jmx.table;
 
 import java.util.Arrays;
 
-/** Swing renders a string that starts with {@code <html>}, and even fetches its images. A space before it prevents that. */
+/**
+ * Keeps Swing clients such as JConsole from rendering our text as HTML. Swing renders any string that starts with
+ * {@code <html>}, and even fetches the images in it. A leading space prevents that.
+ */
 public final class HtmlGuard {
     private static final String TAG = "<html";
 
@@ -13,7 +16,7 @@ public final class HtmlGuard {
         return text.regionMatches(true, 0, TAG, 0, TAG.length()) ? " " + text : text;
     }
 
-    /** Guards a String or each element of a String array, and returns any other open data unchanged. */
+    /** Escapes a String or each element of a String array, and returns any other open data unchanged. */
     public static Object escapeData(Object data) {
         if (data instanceof String[] texts) {
             return Arrays.stream(texts).map(HtmlGuard::escape).toArray(String[]::new);

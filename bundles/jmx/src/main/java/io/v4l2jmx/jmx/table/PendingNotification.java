@@ -3,14 +3,17 @@ package io.v4l2jmx.jmx.table;
 import javax.management.Notification;
 import javax.management.ObjectName;
 
-/** Something that a bean tells its listeners. It becomes a notification only on delivery, so that notices can merge. */
+/**
+ * An event that waits for delivery to a listener. It is converted to a {@link Notification} only on delivery, so that
+ * waiting events can be merged.
+ */
 public interface PendingNotification {
-    /** Returns what it is about. Notices on one subject merge when a listener is far behind. */
+    /** Returns the key for merging. Events with equal keys are merged when a listener falls far behind. */
     Object mergeKey();
 
-    /** Returns what this and an older notice on its subject say together. */
+    /** Returns one event that replaces both this one and an older one with the same key. */
     PendingNotification mergedWith(PendingNotification older);
 
-    /** Returns the notification. */
+    /** Creates the notification to deliver. */
     Notification toNotification(ObjectName source, long sequence, long timeStamp);
 }

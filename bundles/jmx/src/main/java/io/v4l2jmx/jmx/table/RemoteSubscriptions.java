@@ -13,17 +13,24 @@ import java.util.stream.Stream;
 /**
  * Tracks which beans have a remote subscriber.
  *
- * <p>The JDK does not tell a bean. When the first client asks for any notification, as JConsole always does, the
- * connector adds one listener to every bean, and removes it only when the connector stops. If that listener counted,
- * one visit would keep every node open for good. So it counts for a bean from the moment that the connector checks the
- * bean for a subscription, until every connection that was open at that moment has closed. The subscriber's is one of
- * them, so a live subscriber is never dropped. On a JDK that names its classes or threads otherwise, it counts for good.
+ * <p>The JDK does not tell a bean when a remote client subscribes or unsubscribes. Instead, when the first client
+ * subscribes to anything, as JConsole always does, the connector adds one listener to every bean, and removes it only
+ * when the connector stops. If that listener always counted as a subscriber, a single JConsole session would keep every
+ * node open permanently.
+ *
+ * <p>So this class infers subscriptions. One starts when the connector checks that a bean is a NotificationBroadcaster,
+ * which it does for each subscription and which is recognized from the call stack. It ends when every connection that
+ * was open at that moment has closed. The subscriber's own connection is among those, so a subscriber that is still
+ * connected is never dropped.
+ *
+ * <p>This relies on the names of JDK classes and threads. If the connector's listener is not recognized, or no
+ * connection thread is found, the subscription never ends and the node stays open.
  */
 public final class RemoteSubscriptions {
     private static final String NOTIFICATION_BUFFER_CLASS = "com.sun.jmx.remote.internal.ArrayNotificationBuffer";
     private static final String FORWARDER_CLASS = "com.sun.jmx.remote.internal.ServerNotifForwarder";
 
-    /** The JDK runs one thread of this name for each open connection. */
+    /** The JDK runs one thread with this name prefix for each open connection, until that connection closes. */
     private static final String CONNECTION_THREAD_PREFIX = "JMX server connection timeout";
 
     private static final int MAX_STACK_DEPTH = 40;
@@ -38,7 +45,7 @@ public final class RemoteSubscriptions {
         expiry = new Job(scheduler, this::expire);
     }
 
-    /** Tells whether the listener that this thread is adding is the connector's. */
+    /** Tells whether the current addNotificationListener call comes from a JMX connector, not from local code. */
     boolean isConnectorCalling() {
         boolean calling = StackWalker.getInstance()
                 .walk(frames -> frames.limit(MAX_STACK_DEPTH)
@@ -49,7 +56,12 @@ public final class RemoteSubscriptions {
         return calling;
     }
 
-    /** Records a subscription, and returns true, if this thread runs the connector's check before one. */
+    /**
+     * Records a subscription to the bean if the current call is part of the check that the connector makes when a
+     * remote client subscribes.
+     *
+     * @return whether a subscription was recorded
+     */
     boolean recordIfSubscribing(EmittingBean<?> bean) {
         boolean subscribing = connectorSeen
                 && StackWalker.getInstance()
@@ -58,7 +70,8 @@ public final class RemoteSubscriptions {
                                 .anyMatch(frame -> frame.getClassName().equals(FORWARDER_CLASS)
                                         && frame.getMethodName().equals("addNotificationListener")));
         if (subscribing) {
-            // Merged, so that of two clients that subscribe at once neither replaces the other's connection.
+            // Merge rather than replace: if two clients subscribe at the same time, one's set of connections may lack
+            // the other's.
             connectionsByBean.merge(
                     bean,
                     connectionThreads(),

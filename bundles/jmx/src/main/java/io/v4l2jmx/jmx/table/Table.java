@@ -14,9 +14,10 @@ import javax.management.MBeanParameterInfo;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The attributes and operations of a kind of bean. Beans of one shape share a table.
+ * The attributes and operations of a kind of bean. Beans of the same shape share a table.
  *
- * @param <V> the view of a bean's subject, which lives for one request, so that its attributes can share the work
+ * @param <V> the view: the object that getters, setters and operations work on. A bean obtains one for each request, so
+ *     it can cache what several attributes need, such as one read of the device.
  */
 public final class Table<V> {
     private final Map<String, Row<V>> rows = new LinkedHashMap<>();
@@ -27,25 +28,25 @@ public final class Table<V> {
     /** Reads an attribute. */
     @FunctionalInterface
     public interface Getter<V> {
-        /** Returns open data. */
+        /** Returns the attribute's value as open data. */
         Object get(V view) throws ControlException;
     }
 
     /** Writes an attribute. */
     @FunctionalInterface
     public interface Setter<V> {
-        /** Takes whatever the client sent. */
+        /** Writes the value that the client sent, which is not null but may be of any class. */
         void set(V view, Object value) throws ControlException;
     }
 
     /** Runs an operation. */
     @FunctionalInterface
     public interface Body<V> {
-        /** Returns open data; for a void operation, anything. */
+        /** Returns the result as open data. The result of a void operation is ignored. */
         Object run(V view, List<String> arguments) throws Exception;
     }
 
-    /** An operation's parameter. All are strings, which every client can send. */
+    /** An operation's parameter. Every parameter is a String, because every JMX client can send one. */
     public record Parameter(String name, String description) {}
 
     record Row<V>(
@@ -79,13 +80,13 @@ public final class Table<V> {
         return this;
     }
 
-    /** Adds an operation that changes something. */
+    /** Adds an operation that changes state (impact {@code ACTION}). */
     public Table<V> action(
             String name, DeclaredType result, String description, Body<V> body, Parameter... parameters) {
         return operation(MBeanOperationInfo.ACTION, name, result, description, body, parameters);
     }
 
-    /** Adds an operation that only looks. */
+    /** Adds an operation that changes nothing (impact {@code INFO}). */
     public Table<V> query(String name, DeclaredType result, String description, Body<V> body, Parameter... parameters) {
         return operation(MBeanOperationInfo.INFO, name, result, description, body, parameters);
     }

@@ -26,9 +26,10 @@ import javax.management.ReflectionException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link Table} as an MBean. What it throws consists of JDK classes alone, since a client has none of ours.
+ * A DynamicMBean that serves the attributes and operations of a {@link Table}. Its exceptions and their causes are all
+ * JDK classes, because a remote client cannot deserialize ours.
  *
- * @param <V> the table's view
+ * @param <V> the type of the per-request view; see {@link Table}
  */
 public class TableBean<V> implements DynamicMBean, MBeanRegistration {
     private static final Log LOG = Log.of(TableBean.class);
@@ -39,7 +40,10 @@ public class TableBean<V> implements DynamicMBean, MBeanRegistration {
     private final MBeanInfo info;
     private volatile boolean unregistrationAllowed;
 
-    /** Makes a bean. {@code views} gives a fresh view for a request that reads the named attributes. */
+    /**
+     * Creates a bean that is not yet registered. {@code viewFactory} is called for each request, with the names of the
+     * attributes that the request reads, and returns the view for it.
+     */
     public TableBean(
             ObjectName name,
             String description,
@@ -57,7 +61,7 @@ public class TableBean<V> implements DynamicMBean, MBeanRegistration {
         return name;
     }
 
-    /** Registers the bean. A name that is taken costs only this bean. */
+    /** Registers the bean. A failure, such as a name that is already taken, is logged and affects no other bean. */
     public final void register(MBeanServer server) {
         try {
             server.registerMBean(this, name);
@@ -67,7 +71,7 @@ public class TableBean<V> implements DynamicMBean, MBeanRegistration {
         }
     }
 
-    /** Unregisters the bean. */
+    /** Unregisters the bean, unless it is already unregistered or its registration failed. */
     public final void unregister(MBeanServer server) {
         if (!unregistrationAllowed) {
             unregistrationAllowed = true;
@@ -138,7 +142,7 @@ public class TableBean<V> implements DynamicMBean, MBeanRegistration {
         }
     }
 
-    /** Sets each attribute that can be set, and returns those with the values that they now have. */
+    /** Sets each attribute separately, and returns those that were set, with the values read back afterwards. */
     @Override
     public AttributeList setAttributes(AttributeList attributes) {
         AttributeList set = new AttributeList();
@@ -164,7 +168,8 @@ public class TableBean<V> implements DynamicMBean, MBeanRegistration {
                 .filter(String.class::isInstance)
                 .map(String.class::cast)
                 .toList();
-        // Karaf picks its access rule by the signature, so one that differs from MBeanInfo must not get through.
+        // Karaf selects the access rule by the signature that the client sent, so reject any signature that differs
+        // from the one in MBeanInfo.
         boolean signatureMatches = signature == null
                 || Arrays.asList(signature).equals(Collections.nCopies(given.size(), DeclaredType.STRING.className()));
         Table.Operation<V> found = table.operation(operation)
@@ -185,7 +190,10 @@ public class TableBean<V> implements DynamicMBean, MBeanRegistration {
         }
     }
 
-    /** Karaf does not check access to an attribute that MBeanInfo lacks, so no other name is accepted. */
+    /**
+     * Looks up an attribute by its exact name. Aliases are not accepted, because Karaf does not check access to an
+     * attribute that is missing from MBeanInfo.
+     */
     private Table.Row<V> row(String attribute) throws AttributeNotFoundException {
         Table.Row<V> row = table.row(attribute);
         if (row == null) {
@@ -219,7 +227,10 @@ public class TableBean<V> implements DynamicMBean, MBeanRegistration {
     @Override
     public final void postRegister(Boolean done) {}
 
-    /** Karaf lets even a viewer call unregisterMBean. */
+    /**
+     * Refuses to be unregistered except through {@link #unregister}, because Karaf lets even a user with the viewer
+     * role call unregisterMBean.
+     */
     @Override
     public final void preDeregister() {
         if (!unregistrationAllowed) {
