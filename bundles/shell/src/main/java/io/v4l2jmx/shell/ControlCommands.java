@@ -90,16 +90,28 @@ final class ControlCommands {
 
     void set(Command.Call call) throws ControlException {
         Device device = device(call);
-        List<String> words = call.wordsFrom(1);
+        Reports.assignments(device, device.set(joinAssignments(call.wordsFrom(1))))
+                .forEach(call.out()::println);
+    }
+
+    /**
+     * The shell splits {@code a=1 b=2}, {@code mode=Manual Mode} and {@code a = 1} at every space. Joins the words again,
+     * with a comma before each word that starts a new assignment and a space before any other.
+     */
+    private static String joinAssignments(List<String> words) {
         StringBuilder assignments = new StringBuilder(words.get(0));
-        for (String word : words.subList(1, words.size())) {
-            // The shell splits "a=1 b=2", "mode=Manual Mode" and "a = 1" at every space. Join the words again, with a
-            // comma before each word that starts a new assignment and a space before any other.
-            boolean startsAnother =
-                    word.indexOf('=') > 0 && !assignments.toString().matches("(?s).*[=,]");
+        boolean inValue = false;
+        for (int i = 1; i < words.size(); i++) {
+            String previous = words.get(i - 1);
+            String word = words.get(i);
+            inValue = (inValue || previous.contains("=")) && !previous.endsWith(",");
+            // Outside a value, a word before an equals sign may be the end of a display name such as "Exposure Time".
+            boolean isKey = word.indexOf('=') > 0
+                    || (inValue && i + 1 < words.size() && words.get(i + 1).startsWith("="));
+            boolean startsAnother = isKey && !assignments.toString().matches("(?s).*[=,]");
             assignments.append(startsAnother ? "," : " ").append(word);
         }
-        Reports.assignments(device, device.set(assignments.toString())).forEach(call.out()::println);
+        return assignments.toString();
     }
 
     void reset(Command.Call call) throws ControlException {

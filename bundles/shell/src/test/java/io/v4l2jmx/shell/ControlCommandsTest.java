@@ -127,6 +127,10 @@ class ControlCommandsTest {
                 "contrast=7, power_line_frequency=1",
                 "contrast = 7 power_line_frequency=1",
                 "contrast= 7 power_line_frequency=1",
+                "contrast = 7 power_line_frequency = 1",
+                "contrast=7 power_line_frequency =1",
+                "Power Line Frequency = 50 Hz contrast = 7",
+                "contrast = 7, Power Line Frequency = 1",
                 "contrast = 7, power_line_frequency = 1",
                 "contrast=7 power_line_frequency=50 Hz",
                 "power_line_frequency=50 Hz contrast=7"
@@ -151,6 +155,12 @@ class ControlCommandsTest {
     void aQuotedValueKeepsItsMeaningThoughTheShellStripsQuotes(String words, String text) throws Exception {
         shell.run("set video0 " + words);
         assertThat(shell.device.control("label").read()).isEqualTo(new Value.Text(text));
+    }
+
+    @Test
+    void aTextValueDoesNotSwallowAnAssignmentWithSpacesAroundItsEqualsSign() throws Exception {
+        assertThat(shell.run("set video0 label=x contrast = 2").lines())
+                .containsExactlyInAnyOrder("label=x", "contrast=2");
     }
 
     @Test
