@@ -25,6 +25,9 @@ import java.util.stream.Stream;
  *
  * <p>This relies on the names of JDK classes and threads. If the connector's listener is not recognized, or no
  * connection thread is found, the subscription never ends and the node stays open.
+ *
+ * <p>A connector whose {@code jmx.remote.x.server.connection.timeout} is {@code Long.MAX_VALUE} has no connection threads.
+ * If another connector has connections open when one of its clients subscribes, that subscription ends with those.
  */
 public final class RemoteSubscriptions {
     private static final String NOTIFICATION_BUFFER_CLASS = "com.sun.jmx.remote.internal.ArrayNotificationBuffer";
