@@ -14,5 +14,12 @@
       <key>sshHost</key>
       <value>127.0.0.1</value>
     </edit>
+    <!-- The realm of v4l2-jmx-guard, which admits only managers and admins. -->
+    <edit>
+      <file>org.apache.karaf.shell.cfg</file>
+      <operation>put</operation>
+      <key>sshRealm</key>
+      <value>v4l2-ssh</value>
+    </edit>
   </edits>
 </property-edits>

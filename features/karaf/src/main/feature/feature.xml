@@ -47,7 +47,24 @@
   </feature>
 
   <!-- It changes the rules for every MBean of a Karaf, so a KAR does not install it unasked. -->
-  <feature name="v4l2-jmx-guard" version="${project.version}" install="manual" description="Only admin may create and unregister MBeans">
+  <feature name="v4l2-jmx-guard" version="${project.version}" install="manual" description="Closes what Karaf's access rules leave open to a viewer">
+    <!-- Karaf lets a viewer call every operation named get* or list*, but these write. The system bean can dump its
+         properties to a file, and reading a configuration that does not exist creates it. -->
+    <config name="jmx.acl.org.apache.karaf" append="true">
+      getProperties = manager, admin
+      getProperty = manager, admin
+      listProperties = manager, admin
+    </config>
+    <!-- A rule for the ConfigurationAdmin bean alone would not match if a client put the keys of its name in another order. -->
+    <config name="jmx.acl.osgi.compendium" append="true">
+      get* = manager, admin
+    </config>
+    <!-- One of the framework's properties is the secret that stops Karaf through its shutdown port. -->
+    <config name="jmx.acl.osgi.core.framework" append="true">
+      getProperty = manager, admin
+    </config>
+
+    <feature>jaas</feature>
     <feature>v4l2-jmx</feature>
     <bundle>mvn:io.v4l2jmx/v4l2-jmx-guard/${project.version}</bundle>
   </feature>

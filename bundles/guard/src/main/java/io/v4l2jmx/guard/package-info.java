@@ -1,4 +1,4 @@
-/** Closes what Karaf's JMX access rules leave open. */
+/** Closes what Karaf's access rules leave open. */
 @NullMarked
 package io.v4l2jmx.guard;
 

@@ -6,19 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.v4l2jmx.itest.Beans;
 import io.v4l2jmx.itest.Build;
-import java.util.Collection;
 import java.util.List;
-import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** Who may do what, in the jar and in the Karaf assembly. */
 class AccessIT {
-    private static final Set<String> VIEWER_COMMANDS =
-            Set.of("devices", "controls", "get", "watch", "profiles", "diff");
-
     /** One for the whole class, since RMI keeps the first trust store that it meets. */
     private Recipe recipe;
 
@@ -47,6 +40,7 @@ class AccessIT {
             for (String role : List.of("viewer", "manager", "admin")) {
                 try (Beans beans = karaf.login(role, "secret")) {
                     Roles.assertAccess(beans, true, !role.equals("viewer"));
+                    Roles.assertAccessToKarafsUnsafeGetters(beans, !role.equals("viewer"));
                     assertThat(Roles.mayCreate(beans)).as(role).isEqualTo(role.equals("admin"));
                     assertThatThrownBy(() -> beans.server().unregisterMBean(Beans.name("sim-demo")))
                             .isInstanceOf(RuntimeException.class);
@@ -61,25 +55,8 @@ class AccessIT {
     }
 
     private static void assertShell(Karaf karaf) throws Exception {
-        List<String> all = Pattern.compile("v4l2:([a-z]+)")
-                .matcher(karaf.run("admin", "echo ${.commands}", true))
-                .results()
-                .map(found -> found.group(1))
-                .toList();
-        assertThat(all).hasSizeGreaterThanOrEqualTo(12).containsAll(VIEWER_COMMANDS);
-        karaf.run("admin", help(all), true);
-        karaf.run("manager", help(all), true);
-        karaf.run("viewer", help(VIEWER_COMMANDS), true);
-        for (String command : all) {
-            if (!VIEWER_COMMANDS.contains(command)) {
-                assertThat(karaf.run("viewer", help(List.of(command)), false)).contains("not found");
-            }
-        }
-        assertThat(karaf.run("viewer", "v4l2:set sim-demo gain=44", false)).doesNotContain("gain=44");
         assertThat(karaf.run("manager", "v4l2:set sim-demo gain=45; v4l2:save day sim-demo; v4l2:get --help", true))
                 .contains("gain=45", "Saved", "v4l2:get DEVICE [CONTROL...]");
-        assertThat(karaf.run("viewer", "v4l2:get sim-demo gain; v4l2:controls sim-demo | grep focus_absolute", true))
-                .contains("gain=45", "0..240 step 10");
         assertThat(karaf.run("manager", "v4l2:set sim-demo gain=999", false))
                 .contains("999 is outside the range 0..100")
                 .doesNotContain("\tat ");
@@ -87,8 +64,36 @@ class AccessIT {
         assertThat(karaf.base.resolve("data/log/karaf.log")).content().containsPattern("-> 45 by .*manager");
     }
 
-    /** The rules are checked before a command sees its arguments, so asking for help tries them harmlessly. */
-    private static String help(Collection<String> commands) {
-        return commands.stream().map("v4l2:%s --help"::formatted).collect(Collectors.joining("; "));
+    /** Karaf's SSH server has one login for the shell, SFTP, SCP and port forwarding. */
+    @Test
+    void sshAdmitsOnlyManagersAndAdminsWhoHaveTheRoleSsh() throws Exception {
+        try (Karaf karaf = new Karaf(Build.ASSEMBLY)) {
+            karaf.addUsers();
+            karaf.append(
+                    "users.properties",
+                    "_g_\\:operators = group,viewer,manager,ssh",
+                    "member = secret,_g_:operators",
+                    "manager-without-ssh = secret,manager",
+                    "only-ssh = secret,ssh",
+                    "other-password = other,manager,ssh");
+            karaf.start().close();
+            for (String user : List.of("manager", "admin", "member")) {
+                karaf.run(user, "v4l2:set sim-demo gain=45", true);
+            }
+            for (String user : List.of("viewer", "manager-without-ssh", "only-ssh", "other-password")) {
+                karaf.assertSshRefuses(user);
+            }
+        }
+    }
+
+    @Test
+    void sshAdmitsNobodyWhileTheGuardIsStopped() throws Exception {
+        try (Karaf karaf = new Karaf(Build.ASSEMBLY)) {
+            karaf.addUsers();
+            karaf.start().close();
+            karaf.run("manager", "bundle:stop io.v4l2jmx.guard", true);
+            karaf.assertSshRefuses("viewer");
+            karaf.assertSshRefuses("admin");
+        }
     }
 }

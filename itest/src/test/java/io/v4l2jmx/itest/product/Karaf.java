@@ -39,7 +39,7 @@ final class Karaf implements AutoCloseable {
         Build.drop(base.resolve("etc/v4l2/simulated/demo.txt"), Files.readString(Build.DEMO_LISTING));
     }
 
-    /** Adds the users viewer, manager and admin, each with that role alone and the password secret. */
+    /** Adds the users viewer, manager and admin, each with that role, the role ssh and the password secret. */
     void addUsers() throws IOException {
         append(
                 "users.properties",
@@ -62,6 +62,10 @@ final class Karaf implements AutoCloseable {
             assertThat(client.process().exitValue() == 0).as(client::output).isEqualTo(succeeds);
             return client.output();
         }
+    }
+
+    void assertSshRefuses(String user) throws IOException, InterruptedException {
+        assertThat(run(user, "echo", false)).as(user).contains("No more authentication methods available");
     }
 
     /** Starts the client in a terminal. */

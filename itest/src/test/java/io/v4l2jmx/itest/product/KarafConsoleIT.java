@@ -16,7 +16,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** Karaf's shell as people use it. {@link AccessIT} runs its commands by role. */
+/** Karaf's shell as people use it. {@link AccessIT} checks who gets one, and {@link StockKarafIT} the commands by role. */
 class KarafConsoleIT {
     private Karaf karaf;
     private Beans beans;
@@ -78,7 +78,7 @@ class KarafConsoleIT {
 
     @Test
     void aWatchOverSshPrintsAtOnceAndEndsWithItsClient() throws Exception {
-        try (Program watcher = karaf.shell("viewer", "v4l2:watch sim-demo gain")) {
+        try (Program watcher = karaf.shell("manager", "v4l2:watch sim-demo gain")) {
             watcher.awaitOutput("press Ctrl-C");
             eventually(() -> {
                 beans.set("sim-demo", "gain", 45);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.v4l2jmx.itest.Beans;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import javax.management.Attribute;
@@ -56,6 +57,34 @@ final class Roles {
             }
         }
         assertThat(isLetIn(() -> beans.listen("sim-demo"))).as("listening").isTrue();
+    }
+
+    /** Tries the operations that Karaf's own rules leave to a viewer, though they write a file or reveal a secret. */
+    static void assertAccessToKarafsUnsafeGetters(Beans beans, boolean allowed) throws Exception {
+        ObjectName system = Beans.name("org.apache.karaf:type=system,name=root");
+        String config = "org.apache.karaf:type=config,name=root";
+        ObjectName configAdmin =
+                beans.query("osgi.compendium:service=cm,*").iterator().next();
+        ObjectName framework =
+                beans.query("osgi.core:type=framework,*").iterator().next();
+        Map<String, Attempt> attempts = Map.of(
+                "dumping the properties to a file",
+                () -> beans.server()
+                        .invoke(system, "getProperties", new Object[] {false, true}, new String[] {"boolean", "boolean"
+                        }),
+                "listing a missing configuration",
+                () -> beans.call(config, "listProperties", "missing"),
+                "reading a missing configuration",
+                () -> beans.call(config, "getProperty", "missing", "key"),
+                "binding a missing configuration",
+                () -> beans.call(configAdmin.toString(), "getPropertiesForLocation", "unbound", "elsewhere"),
+                "naming ConfigurationAdmin with its keys in another order",
+                () -> beans.call(configAdmin.getCanonicalName(), "getBundleLocation", "missing"),
+                "reading the shutdown secret",
+                () -> beans.call(framework.toString(), "getProperty", "karaf.shutdown.command"));
+        for (Map.Entry<String, Attempt> attempt : attempts.entrySet()) {
+            assertThat(isLetIn(attempt.getValue())).as(attempt.getKey()).isEqualTo(allowed);
+        }
     }
 
     static boolean mayCreate(Beans beans) throws Exception {
