@@ -40,12 +40,12 @@ final class NodeTracker {
     private final DeviceContext context;
     private final NodeConnection connection;
     private final ServiceSlot<Device> service;
-    private final Job examination;
+    private final Job enumeration;
     private final Job publication;
     private final Backoff backoff = new Backoff(Duration.ofMillis(100));
     private volatile @Nullable AttachedDevice device;
     private volatile @Nullable String problem;
-    private volatile @Nullable Instant examinedSince;
+    private volatile @Nullable Instant enumeratingSince;
     private boolean detached;
     private int failures;
     private int repeats;
@@ -57,7 +57,7 @@ final class NodeTracker {
         connection = new NodeConnection(
                 node, context.scheduler(), () -> context.settings().get().idleTime());
         service = new ServiceSlot<>(publisher, () -> device().map(it -> new ServiceSlot.Offer<>(it, it.properties())));
-        examination = new Job(context.scheduler(), this::describe);
+        enumeration = new Job(context.scheduler(), this::describe);
         publication = new Job(context.scheduler(), service::sync);
     }
 
@@ -71,7 +71,7 @@ final class NodeTracker {
 
     /** Returns why the node has no device. Empty if it has one, or if the node simply has no controls. */
     Optional<String> problem() {
-        Instant since = examinedSince;
+        Instant since = enumeratingSince;
         boolean slow = since != null && since.plus(SLOW_AFTER).isBefore(Instant.now());
         return Optional.ofNullable(problem)
                 .or(() -> slow ? Optional.of("slow to answer; still being examined") : Optional.empty())
@@ -80,8 +80,8 @@ final class NodeTracker {
     }
 
     /** Enumerates the controls in the background. */
-    CountDownLatch examine() {
-        return examination.request();
+    CountDownLatch enumerate() {
+        return enumeration.request();
     }
 
     void settingsChanged() {
@@ -94,22 +94,22 @@ final class NodeTracker {
             detached = true;
             removeDevice();
         }
-        examination.stop();
+        enumeration.stop();
         publication.stop();
         connection.close();
         service.sync();
     }
 
     private void describe() {
-        examinedSince = Instant.now();
+        enumeratingSince = Instant.now();
         try {
             Description description = connection.describe();
-            examination.cancelDelayed();
+            enumeration.cancelDelayed();
             backoff.reset();
             problem = null;
             failures = 0;
             if (!description.problems().isEmpty() && repeats < REPEAT_DELAYS.size()) {
-                examination.requestAfter(REPEAT_DELAYS.get(repeats++));
+                enumeration.requestAfter(REPEAT_DELAYS.get(repeats++));
             }
             createOrUpdateDevice(description);
         } catch (DriverException e) {
@@ -118,10 +118,10 @@ final class NodeTracker {
             LOG.error("{}: the back end failed", name(), e);
             problem = "the back end failed: " + e;
         } finally {
-            examinedSince = null;
+            enumeratingSince = null;
         }
         if (device == null) {
-            connection.drop();
+            connection.closeUnlessInUse();
         }
         service.sync();
     }
@@ -129,14 +129,14 @@ final class NodeTracker {
     private void failed(DriverException failure) {
         AttachedDevice current = device;
         if (current != null) {
-            current.examinationFailed(failure);
+            current.enumerationFailed(failure);
         } else if (failure.errno() == 0 || ++failures == FAILURES_BEFORE_WARNING) {
             LOG.warn("{}", name() + ": " + failure.getMessage());
         }
         problem = failure.getMessage();
         // udev sets permissions after the node appears, and a camera may need a moment before it answers.
         if (failure.errno() != 0 && (current == null || current.state() == DeviceState.DISCONNECTED)) {
-            examination.requestAfter(backoff.next());
+            enumeration.requestAfter(backoff.next());
         }
     }
 
@@ -171,14 +171,14 @@ final class NodeTracker {
     }
 
     private void reconnectSoon() {
-        examination.requestAfter(backoff.next());
+        enumeration.requestAfter(backoff.next());
     }
 
     private void removeDevice() {
         AttachedDevice old = device;
         device = null;
         if (old != null) {
-            old.retire();
+            old.markGone();
             stableIds.release(old);
             LOG.info("{}: gone", name());
         }

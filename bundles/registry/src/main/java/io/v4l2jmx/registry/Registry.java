@@ -106,7 +106,7 @@ public final class Registry implements ControlRegistry {
         NodeTracker tracker = new NodeTracker(node, publisher, stableIds, context);
         // Declarative Services can bind one service twice, if it is registered while this component activates.
         if (trackers.putIfAbsent(node, tracker) == null) {
-            tracker.examine();
+            tracker.enumerate();
         }
     }
 
@@ -175,7 +175,7 @@ public final class Registry implements ControlRegistry {
     @Override
     public void rescan() {
         backends.forEach(Backend::rescan);
-        Job.await(inOrder().map(NodeTracker::examine).toList(), RESCAN_WAIT);
+        Job.await(inOrder().map(NodeTracker::enumerate).toList(), RESCAN_WAIT);
     }
 
     private Stream<AttachedDevice> attached() {

@@ -30,7 +30,7 @@ public final class Limits {
     private int bytes;
 
     /** Adds a control to its node's totals, or throws if that would exceed a limit. */
-    public void admit(ControlInfo control) throws DriverException {
+    public void addToTotals(ControlInfo control) throws DriverException {
         int size = payloadBytes(control.shape());
         if (menuItems + control.menu().size() > NODE_MENU_ITEMS) {
             throw new DriverException(0, "the node is past its limit of " + NODE_MENU_ITEMS + " menu items");

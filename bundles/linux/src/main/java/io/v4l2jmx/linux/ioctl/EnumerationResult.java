@@ -52,7 +52,7 @@ final class EnumerationResult {
         }
         try {
             ControlInfo complete = menus.add(info);
-            limits.admit(complete);
+            limits.addToTotals(complete);
             controls.put(info.id(), complete);
         } catch (DriverException e) {
             note("control 0x%08x (%s)".formatted(info.id(), Keys.of(info.name())), e);

@@ -32,7 +32,7 @@ public final class DeviceAccess {
     }
 
     /** Runs a request that involves these controls and does not change the device. */
-    public <T> T ask(List<ControlInfo> controls, Request<T> request) throws DriverException {
+    public <T> T query(List<ControlInfo> controls, Request<T> request) throws DriverException {
         return call(controls, false, request);
     }
 
@@ -66,9 +66,9 @@ public final class DeviceAccess {
         }
     }
 
-    /** See {@link NodeConnection#hold}. */
-    public void hold(boolean wanted) {
-        connection.hold(wanted);
+    /** See {@link NodeConnection#keepOpen}. */
+    public void keepOpen(boolean wanted) {
+        connection.keepOpen(wanted);
     }
 
     private <T> T call(List<ControlInfo> controls, boolean writing, Request<T> request) throws DriverException {

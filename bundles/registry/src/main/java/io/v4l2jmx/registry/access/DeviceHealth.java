@@ -69,7 +69,7 @@ public final class DeviceHealth {
     }
 
     /** Returns whether the device is DEGRADED and this is one of the controls that time out. */
-    public boolean isSilent(int id) {
+    public boolean keepsTimingOut(int id) {
         if (state != DeviceState.DEGRADED) {
             return false;
         }
@@ -87,7 +87,7 @@ public final class DeviceHealth {
         if (now == DeviceState.GONE || now == DeviceState.DISCONNECTED) {
             throw Errno.ENODEV.failure();
         }
-        if (now == DeviceState.UNRESPONSIVE || concerned.stream().anyMatch(control -> isSilent(control.id()))) {
+        if (now == DeviceState.UNRESPONSIVE || concerned.stream().anyMatch(control -> keepsTimingOut(control.id()))) {
             throw new DriverException(Errno.ETIMEDOUT.code(), "an earlier request timed out");
         }
     }
@@ -114,7 +114,7 @@ public final class DeviceHealth {
      * Records that the node has just been enumerated. A DISCONNECTED device becomes READY, and one that has timed out
      * is retried at once.
      */
-    public synchronized void examined() {
+    public synchronized void enumerated() {
         if (state == DeviceState.DISCONNECTED) {
             setState(DeviceState.READY);
         } else if (state != DeviceState.READY) {
@@ -123,7 +123,7 @@ public final class DeviceHealth {
     }
 
     /** Records that the node has been removed, and stops retrying. */
-    public synchronized void gone() {
+    public synchronized void markGone() {
         state = DeviceState.GONE;
         retry.stop();
     }

@@ -36,7 +36,7 @@ public final class NodeConnection {
     private final ReentrantLock lock = new ReentrantLock(true);
     private @Nullable Handle handle;
     private boolean usedSinceCheck;
-    private boolean held;
+    private boolean keptOpen;
     private volatile boolean describing;
     private volatile boolean closed;
 
@@ -104,23 +104,23 @@ public final class NodeConnection {
     void unlock() {
         lock.unlock();
         if (closed) {
-            drop();
+            closeUnlessInUse();
         }
     }
 
     /**
-     * Sets whether the node stays open when idle. Ending a hold closes the handle, which cancels its event
+     * Sets whether the node stays open when idle. Turning that off closes the handle, which cancels its event
      * subscriptions. The caller must hold the lock.
      */
-    public void hold(boolean wanted) {
-        if (held && !wanted) {
+    public void keepOpen(boolean wanted) {
+        if (keptOpen && !wanted) {
             closeHandle();
         }
-        held = wanted;
+        keptOpen = wanted;
     }
 
     /** Closes the handle now, unless a call is under way. */
-    public void drop() {
+    public void closeUnlessInUse() {
         if (lock.tryLock()) {
             try {
                 closeHandle();
@@ -173,9 +173,9 @@ public final class NodeConnection {
             return;
         }
         try {
-            if (closed || !(held || usedSinceCheck)) {
+            if (closed || !(keptOpen || usedSinceCheck)) {
                 closeHandle();
-            } else if (handle != null && !held) {
+            } else if (handle != null && !keptOpen) {
                 usedSinceCheck = false;
                 closer.requestAfter(idleCheck());
             }

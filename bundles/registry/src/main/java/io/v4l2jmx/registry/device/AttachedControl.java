@@ -200,7 +200,7 @@ final class AttachedControl implements Control {
 
     private <T> T ask(ControlInfo about, Request<T> request) throws ControlException {
         try {
-            return access.ask(List.of(about), request);
+            return access.query(List.of(about), request);
         } catch (DriverException e) {
             throw Failures.of(toString(), e);
         }

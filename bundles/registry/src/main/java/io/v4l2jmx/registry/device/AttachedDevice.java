@@ -123,7 +123,7 @@ public final class AttachedDevice implements RestorableDevice {
         if (reconnected) {
             history.clear();
         }
-        health.examined();
+        health.enumerated();
         if (reconnected) {
             plugged();
         }
@@ -134,7 +134,7 @@ public final class AttachedDevice implements RestorableDevice {
     }
 
     /** Records a failed enumeration. */
-    public void examinationFailed(DriverException failure) {
+    public void enumerationFailed(DriverException failure) {
         health.failed(failure, List.of(), false);
     }
 
@@ -149,8 +149,8 @@ public final class AttachedDevice implements RestorableDevice {
     }
 
     /** Makes every further call fail. */
-    public void retire() {
-        health.gone();
+    public void markGone() {
+        health.markGone();
         feed.stop();
     }
 
@@ -199,7 +199,7 @@ public final class AttachedDevice implements RestorableDevice {
                 problems.add("the driver reports no device; calls fail at once until a retry succeeds");
             default ->
                 controls().stream()
-                        .filter(control -> health.isSilent(control.info().id()))
+                        .filter(control -> health.keepsTimingOut(control.info().id()))
                         .forEach(control -> problems.add(
                                 control.key() + " does not answer; it fails at once until a retry succeeds"));
         }

@@ -23,7 +23,7 @@ final class BatchRead {
         List<ControlInfo> together = new ArrayList<>(controls.length);
         for (AttachedControl control : controls) {
             ControlInfo info = control.info();
-            if (info.isReadable() && !health.isSilent(info.id())) {
+            if (info.isReadable() && !health.keepsTimingOut(info.id())) {
                 together.add(info);
             }
         }
@@ -46,7 +46,7 @@ final class BatchRead {
 
     private static List<Value> readTogether(DeviceAccess access, List<ControlInfo> controls) {
         try {
-            return access.ask(controls, handle -> handle.read(controls));
+            return access.query(controls, handle -> handle.read(controls));
         } catch (DriverException failingControlUnknown) {
             return List.of();
         }

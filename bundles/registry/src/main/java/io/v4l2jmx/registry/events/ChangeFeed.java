@@ -146,7 +146,7 @@ public final class ChangeFeed {
             matched.put(control.info().id(), watched);
         });
         watchedById = matched;
-        access.hold(!watchedById.isEmpty());
+        access.keepOpen(!watchedById.isEmpty());
     }
 
     @SuppressWarnings("ReferenceEquality") // A subscription belongs to one handle instance.
@@ -155,12 +155,12 @@ public final class ChangeFeed {
             subscribedOn = null;
             return;
         }
-        if (access.ask(List.of(), handle -> handle != subscribedOn && subscribe(handle))) {
+        if (access.query(List.of(), handle -> handle != subscribedOn && subscribe(handle))) {
             // Read only after subscribing, so that no change is missed between the two.
             readAndCompare(watchedById.values(), watched -> true);
             return;
         }
-        for (Change change : access.ask(List.of(), Handle::changes)) {
+        for (Change change : access.query(List.of(), Handle::changes)) {
             WatchedControl watched = watchedById.get(change.id());
             if (watched != null) {
                 applyChange(watched, change);

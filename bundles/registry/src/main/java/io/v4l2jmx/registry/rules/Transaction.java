@@ -78,7 +78,7 @@ public final class Transaction {
             return;
         }
         try {
-            access.ask(List.of(info), handle -> {
+            access.query(List.of(info), handle -> {
                 handle.check(info, valid);
                 return valid;
             });

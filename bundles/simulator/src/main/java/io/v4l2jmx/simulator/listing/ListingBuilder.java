@@ -62,7 +62,7 @@ final class ListingBuilder {
                         entry, warning -> problems.add(entry.line, entry.key + ": " + warning))
                 .read(id, menusListed);
         if (!control.info().has(ControlFlag.DISABLED)) {
-            limits.admit(control.info());
+            limits.addToTotals(control.info());
             controls.put(id, control);
         }
         if (entry.id.isPresent() && !entry.heading.isEmpty() && !headings.containsValue(entry.heading)) {
