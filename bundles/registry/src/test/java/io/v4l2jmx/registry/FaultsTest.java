@@ -8,6 +8,7 @@ import io.v4l2jmx.api.ControlException;
 import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.DeviceState;
 import io.v4l2jmx.api.Outcome;
+import io.v4l2jmx.internal.concurrent.FakeScheduler;
 import io.v4l2jmx.internal.concurrent.Job;
 import io.v4l2jmx.internal.v4l2.Errno;
 import io.v4l2jmx.spi.Description;
@@ -197,5 +198,20 @@ class FaultsTest {
             fixture.registry.rescan();
             return device.state() == state;
         });
+    }
+
+    @Test
+    void anUnresponsiveDeviceWithoutListenersIsNotPolled() {
+        FakeScheduler clock = new FakeScheduler();
+        try (TestRegistry onClock = new TestRegistry(clock)) {
+            Device device = onClock.plug(camera);
+            camera.fail("read.*", Errno.ETIMEDOUT);
+            device.read(device.controls());
+            onClock.listen(event -> {}, Map.of()).run();
+            clock.advance(Duration.ofSeconds(1));
+
+            // The only timer left is the retry, which is a second away.
+            assertThat(clock.pendingTasks()).isOne();
+        }
     }
 }

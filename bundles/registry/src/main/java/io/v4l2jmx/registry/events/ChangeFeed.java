@@ -48,6 +48,7 @@ public final class ChangeFeed {
     private Set<Integer> idsWithEvents = Set.of();
     private @Nullable Handle subscribedOn;
     private boolean polling;
+    private volatile boolean keepsNodeOpen;
 
     /** Creates a feed that is idle until {@link #refresh} is called. */
     public ChangeFeed(
@@ -122,8 +123,11 @@ public final class ChangeFeed {
                 step.run();
                 return step;
             });
-        } catch (ControlException outOfUse) {
-            poller.requestAfter(pollInterval.get());
+        } catch (ControlException unusable) {
+            // Without listeners there is nothing to catch up on, and a new listener causes a refresh.
+            if (!listeners.subscribers().isEmpty() || keepsNodeOpen) {
+                poller.requestAfter(pollInterval.get());
+            }
         }
     }
 
@@ -146,7 +150,8 @@ public final class ChangeFeed {
             matched.put(control.info().id(), watched);
         });
         watchedById = matched;
-        access.keepOpen(!watchedById.isEmpty());
+        keepsNodeOpen = !watchedById.isEmpty();
+        access.keepOpen(keepsNodeOpen);
     }
 
     @SuppressWarnings("ReferenceEquality") // A subscription belongs to one handle instance.

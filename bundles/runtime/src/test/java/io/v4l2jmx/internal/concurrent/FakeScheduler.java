@@ -50,8 +50,13 @@ public final class FakeScheduler implements Scheduler {
     }
 
     /** Tells whether no task waits, now or for later. */
-    public synchronized boolean isIdle() {
-        return tasks.stream().allMatch(task -> task.handle().isCancelled());
+    public boolean isIdle() {
+        return pendingTasks() == 0;
+    }
+
+    /** Returns how many tasks wait, now or for later. */
+    public synchronized long pendingTasks() {
+        return tasks.stream().filter(task -> !task.handle().isCancelled()).count();
     }
 
     /** Does nothing, so that several components can share one clock. */
