@@ -62,8 +62,7 @@ public interface Control {
     /**
      * Writes the default, and returns the value that the device accepted.
      *
-     * @throws ControlException {@code INVALID_VALUE} if this control is not a setting, or its default is outside its
-     *     own range
+     * @throws ControlException {@code READ_ONLY} for a read-only control; {@code INVALID_VALUE} for an action, or if the default is outside the control's own range or menu
      */
     Value reset() throws ControlException;
 

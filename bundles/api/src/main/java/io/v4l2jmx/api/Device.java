@@ -47,7 +47,7 @@ public interface Device {
 
     /**
      * Service property, a Long. It increases when the device reconnects, when controls are added or removed, and when a
-     * query shows that a control's menu, readability or writability has changed. A consumer that caches
+     * query shows that a control's kind, menu, readability or writability has changed. A consumer that caches
      * {@link #controls()} should then call it again.
      */
     String REVISION = "v4l2.revision";

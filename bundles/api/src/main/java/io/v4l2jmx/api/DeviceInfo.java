@@ -8,7 +8,7 @@ import java.util.Optional;
  * @param node the node's name, such as {@code video0}; a simulated one starts with {@code sim-}
  * @param path the device file, or a simulated device's listing
  * @param stableId a name that survives replugging and renumbering; it changes once if a second camera of the same model
- *     with the same serial number appears
+ *     with the same serial number appears. If two nodes would have the same id, the later one has {@code _<node>} added while both are present.
  * @param card the product's name
  * @param driver the kernel driver's name
  * @param busInfo where the driver says that the device is attached

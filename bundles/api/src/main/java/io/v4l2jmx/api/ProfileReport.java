@@ -9,7 +9,7 @@ import java.util.Map;
  * What a save or an apply did.
  *
  * @param values what was saved or written, by key, in order
- * @param problems one line for each thing that was left out, and why
+ * @param problems one line for each thing that was left out, and why; a line that starts with {@code note:} is a remark
  */
 public record ProfileReport(Map<String, Value> values, List<String> problems) {
     /** Copies the collections. */

@@ -23,13 +23,15 @@ public interface Profiles {
      * Stores the device's settings and makes the profile active for it. An existing file keeps its comments and options.
      *
      * @return the values saved, and why other settings were not
+     * @throws ProfileException if another device that is present would lose the profile
      */
     ProfileReport save(String name, Device device) throws ProfileException;
 
     /**
      * Writes the profile's values and makes it active for the device, even if its match lines are another camera's.
      *
-     * @return what the device took, and the lines that did not fit it
+     * @return the values that the device accepted, and the lines that did not fit it
+     * @throws ProfileException if no line fits the device, which then keeps the profile that it had
      */
     ProfileReport apply(String name, Device device) throws ProfileException;
 

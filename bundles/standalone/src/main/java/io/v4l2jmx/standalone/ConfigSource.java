@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 
 /**
  * Turns the {@code .cfg} files into configurations. A broken or unreadable file keeps its last good content. If it has
- * none, the safest content stands in, since the file may have been meant to forbid something. Guarded by its owner.
+ * none, the safest settings are used instead, since the file may have been meant to forbid something. Guarded by its owner.
  */
 final class ConfigSource {
     static final String ENDING = ".cfg";
@@ -45,7 +45,7 @@ final class ConfigSource {
             snapshot.problem().ifPresent(result.problems()::add);
         } else {
             Stream.of(Pids.REGISTRY, Pids.LINUX)
-                    .forEach(pid -> standIn(pid, snapshot.problem().orElseThrow(), result));
+                    .forEach(pid -> useSafeDefaults(pid, snapshot.problem().orElseThrow(), result));
         }
         return result;
     }
@@ -63,7 +63,7 @@ final class ConfigSource {
             result.configurations().put(pid, properties);
             problem.ifPresent(text -> result.problems().add(text + "; its last good version stays in use"));
         } else {
-            problem.ifPresent(text -> standIn(pid, text, result));
+            problem.ifPresent(text -> useSafeDefaults(pid, text, result));
         }
         if (pid.startsWith(Pids.PREFIX)
                 && !Pids.SINGLETONS.contains(pid)
@@ -74,7 +74,7 @@ final class ConfigSource {
         }
     }
 
-    private static void standIn(String pid, String problem, Result result) {
+    private static void useSafeDefaults(String pid, String problem, Result result) {
         String consequence = "it is ignored";
         if (pid.equals(Pids.REGISTRY)) {
             result.configurations().put(pid, Map.of(READ_ONLY, "true"));

@@ -56,9 +56,10 @@ class ConfigFilesTest {
         home.changed(300);
         Path file = home.write(REGISTRY, "poll.millis = 50", "readOnly = true");
         home.changed(300);
-        Files.delete(file); home.changed(6900);
-assertThat(readOnlyHistory).endsWith("true");
-home.changed(200);
+        Files.delete(file);
+        home.changed(6900);
+        assertThat(readOnlyHistory).endsWith("true");
+        home.changed(200);
 
         assertThat(readOnlyHistory).containsSubsequence("true", "false", "true").endsWith("unset");
         assertThat(clock.isIdle()).isTrue();

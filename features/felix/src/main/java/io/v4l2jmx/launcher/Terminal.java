@@ -5,7 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Tells whether a person can type to us. */
+/** Detects whether standard input is an interactive terminal. */
 final class Terminal {
     private Terminal() {}
 

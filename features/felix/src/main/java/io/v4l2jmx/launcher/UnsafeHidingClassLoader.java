@@ -4,7 +4,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 
 /**
- * Felix 7 reaches for sun.misc.Unsafe as it loads, which Java 24 and later answer with four lines of warning that no
+ * Felix 7 uses sun.misc.Unsafe as it loads, which Java 24 and later report with four lines of warning that no
  * manifest can turn off. Felix does without it if the class is missing, so the jar is loaded again with that hidden.
  */
 final class UnsafeHidingClassLoader extends URLClassLoader {

@@ -14,9 +14,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What a write of several controls did, in words. */
+/** Formats the results of saves, applies, diffs and resets for people. */
 public final class Reports {
-    private static final Set<ControlException.Reason> OUT_OF_USE = Set.of(
+    private static final Set<ControlException.Reason> WHOLE_DEVICE_FAILURES = Set.of(
             ControlException.Reason.DEVICE_GONE,
             ControlException.Reason.UNRESPONSIVE,
             ControlException.Reason.READ_ONLY);
@@ -74,11 +74,11 @@ public final class Reports {
                 outcome.failures().values().stream().map(Throwable::getMessage));
     }
 
-    /** Throws if nothing was written because the device itself is out of use, or the registry is read-only. */
+    /** Throws if nothing was written because the device is gone or unresponsive, or the registry is read-only. */
     public static Outcome requireDevice(Outcome outcome) throws ControlException {
         for (ControlException failure : outcome.failures().values()) {
-            boolean outOfUse = OUT_OF_USE.contains(failure.reason());
-            if (outOfUse && outcome.values().isEmpty()) {
+            boolean wholeDevice = WHOLE_DEVICE_FAILURES.contains(failure.reason());
+            if (wholeDevice && outcome.values().isEmpty()) {
                 throw failure;
             }
         }

@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
-/** Limits how often an enforced profile is put back, and knows when a fight with another program is lost. */
+/** Limits how often enforcement corrects a camera, so that it does not compete with another program for ever. */
 final class CorrectionLimit {
     static final int MAX_ROUNDS = 10;
     static final Duration WINDOW = Duration.ofMinutes(1);
@@ -19,7 +19,7 @@ final class CorrectionLimit {
                 : Duration.ofNanos(Math.max(0, rounds.getLast() + PAUSE.toNanos() - now));
     }
 
-    /** Counts a round, unless there have been too many. */
+    /** Counts a round of corrections. Returns false if the limit has been reached. */
     boolean tryCount(long now) {
         rounds.removeIf(round -> now - round > WINDOW.toNanos());
         return rounds.size() < MAX_ROUNDS && rounds.add(now);

@@ -72,7 +72,7 @@ public final class ProfileEnforcer {
     private volatile @Nullable String gaveUp;
     private volatile boolean stopped;
 
-    /** Work during which nothing else is applied to the camera. */
+    /** A save or an apply, during which the enforcer does not write. */
     @FunctionalInterface
     public interface Step {
         /** Does the work. */
@@ -181,7 +181,7 @@ public final class ProfileEnforcer {
             enforcing.request();
         }
         current = profile;
-        // Of an unchanged profile, this leaves the lines whose control has only now appeared.
+        // If the profile is unchanged, this writes only the lines whose control has just appeared.
         boolean resuming = paused;
         write(
                 profile,

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** When the lines of a profile that failed for a passing reason are tried again. */
+/** Decides when to retry the lines of a profile that failed with a transient error. */
 final class RetrySchedule {
     private static final Set<ControlException.Reason> TRANSIENT = Set.of(
             ControlException.Reason.BUSY,

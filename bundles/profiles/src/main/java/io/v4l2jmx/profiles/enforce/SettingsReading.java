@@ -43,10 +43,10 @@ public record SettingsReading(SavedSettings snapshot, ProfileReport report) {
                 if (value == null) {
                     throw Objects.requireNonNull(readings.failures().get(control.key()));
                 }
-                Optional<String> objection = objection(control.query(), value);
-                if (objection.isPresent()) {
+                Optional<String> reasonToSkip = reasonToSkip(control.query(), value);
+                if (reasonToSkip.isPresent()) {
                     outdated.add(SavedSettings.nameOf(control));
-                    problems.add(ControlText.subject(control) + ": " + objection.get());
+                    problems.add(ControlText.subject(control) + ": " + reasonToSkip.get());
                 } else {
                     values.put(control.key(), value);
                     texts.put(SavedSettings.nameOf(control), control.format(value));
@@ -67,13 +67,13 @@ public record SettingsReading(SavedSettings snapshot, ProfileReport report) {
                 new ProfileReport(values, problems));
     }
 
-    /** Unlike a button or a movement, it looks like a setting, so the user is told. */
+    /** A payload looks like a setting, unlike a button or a movement, so the user is told that it is not saved. */
     private static boolean isUnsavedPayload(Control control) {
         ControlInfo info = control.info();
         return !control.isSetting() && info.isReadable() && info.isWritable() && info.has(ControlFlag.HAS_PAYLOAD);
     }
 
-    private static Optional<String> objection(ControlInfo info, Value value) {
+    private static Optional<String> reasonToSkip(ControlInfo info, Value value) {
         if (info.has(ControlFlag.INACTIVE)) {
             return Optional.of("inactive");
         }

@@ -4,7 +4,7 @@ import io.v4l2jmx.api.DeviceInfo;
 import io.v4l2jmx.api.UsbInfo;
 import java.util.Locale;
 
-/** What a {@code match.*} line can ask of a camera, the most telling first. */
+/** The properties of a camera that a {@code match.*} line can compare, the most specific first. */
 public enum Criterion {
     ID,
     SERIAL,
@@ -19,7 +19,7 @@ public enum Criterion {
         return "match." + name().toLowerCase(Locale.ROOT);
     }
 
-    /** Returns the device's answer; empty if it has none. */
+    /** Returns the device's value of this property; empty if it has none. */
     public String of(DeviceInfo device) {
         return switch (this) {
             case ID -> device.stableId();

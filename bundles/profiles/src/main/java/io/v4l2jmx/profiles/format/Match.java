@@ -11,9 +11,9 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
- * Which cameras a profile is for.
+ * A profile's match lines.
  *
- * @param criteria all that a camera must meet; with none, no camera is meant
+ * @param criteria all that a camera must meet; without criteria, no camera matches
  */
 public record Match(Map<Criterion, String> criteria) {
     /** Keeps the criteria in their order. */
@@ -21,7 +21,7 @@ public record Match(Map<Criterion, String> criteria) {
         criteria = Collections.unmodifiableMap(new TreeMap<>(criteria));
     }
 
-    /** Returns the lines that tell a camera from the others: its serial if that is unique, otherwise its port. */
+    /** Returns the lines that distinguish a camera from the others: its serial if that is unique, otherwise its port. */
     public static Match identifying(DeviceInfo device, List<DeviceInfo> all) {
         boolean bySerial = !Criterion.SERIAL.of(device).isBlank() && !hasTwin(device, all);
         Map<Criterion, String> criteria = new TreeMap<>();
@@ -58,21 +58,21 @@ public record Match(Map<Criterion, String> criteria) {
                                 .equalsIgnoreCase(each.getValue().strip()));
     }
 
-    /** Tells whether it names a serial and nothing that would tell twins apart. */
-    public boolean restsOnSerial() {
+    /** Returns whether it has a serial, and no criterion that distinguishes twins. */
+    public boolean reliesOnSerial() {
         return criteria.containsKey(Criterion.SERIAL)
                 && !criteria.containsKey(Criterion.PORT)
                 && !criteria.containsKey(Criterion.ID);
     }
 
-    /** Returns a rank in which one criterion outweighs all less telling ones together. */
+    /** Returns a rank in which one criterion outweighs all less specific ones together. */
     public int specificity() {
         return Arrays.stream(Criterion.values())
                 .mapToInt(each -> criteria.containsKey(each) ? 1 : 0)
                 .reduce(0, (rank, bit) -> 2 * rank + bit);
     }
 
-    /** Tells whether a camera of the same model and serial is at another port. */
+    /** Returns whether a camera of the same model and serial is at another port. */
     public static boolean hasTwin(DeviceInfo device, List<DeviceInfo> all) {
         List<UsbInfo> present =
                 all.stream().flatMap(other -> other.usb().stream()).toList();

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-/** Reads a profile whole or not at all. */
+/** Parses a profile. One malformed line fails the whole profile. */
 public final class ProfileParser {
     private static final int MAX_ERRORS_SHOWN = 5;
     private static final int MAX_SETTINGS = Limits.CONTROLS;
@@ -50,7 +50,7 @@ public final class ProfileParser {
         return parser.profile(name);
     }
 
-    /** Reads names and values that are already apart, as a configuration's are. */
+    /** Parses the properties of a configuration. */
     public static Profile of(String name, String place, Map<String, String> entries) throws ProfileException {
         ProfileParser parser = new ProfileParser();
         entries.forEach((key, value) -> parser.accept(new Profile.Setting(place, new Assignment(key, value))));
@@ -68,7 +68,7 @@ public final class ProfileParser {
         return new Match(parser.criteria);
     }
 
-    /** Does the same for names and values that are already apart. */
+    /** Does the same for the properties of a configuration. */
     public static Match readableMatch(Map<String, String> entries) {
         ProfileParser parser = new ProfileParser();
         entries.forEach((key, value) -> parser.accept(new Profile.Setting("", new Assignment(key, value))));

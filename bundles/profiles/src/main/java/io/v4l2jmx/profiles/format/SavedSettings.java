@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.function.Function;
 
 /**
- * What a save has to put into a file.
+ * The settings that a save writes into a profile.
  *
  * @param device the camera
  * @param match the lines that identify it
@@ -22,7 +22,7 @@ public record SavedSettings(
         Map<String, String> values,
         Set<String> outdated,
         Function<String, Optional<String>> keyOf) {
-    /** Returns the name under which a control is written: its key, unless the format has a use for that word. */
+    /** Returns the name under which a control is written: its key, or its id if the key is a keyword of the format. */
     public static String nameOf(Control control) {
         return Keyword.isControl(control.key())
                 ? control.key()

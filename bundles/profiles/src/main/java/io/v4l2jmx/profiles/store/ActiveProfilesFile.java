@@ -40,7 +40,7 @@ final class ActiveProfilesFile {
             saved = snapshot.listed() ? Optional.of(ActiveProfiles.NONE) : saved;
             return;
         }
-        // The product never writes an empty file, so that is the result of an accident, and memory knows better.
+        // The product never writes an empty file, so an empty one is damaged, and the choices in memory stay.
         file.text().filter(text -> !text.isBlank() || saved.isEmpty()).ifPresent(text -> {
             Optional<ActiveProfiles> parsed = ActiveProfiles.parse(text);
             saved = parsed.or(() -> saved);

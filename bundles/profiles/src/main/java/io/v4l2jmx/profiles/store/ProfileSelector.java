@@ -160,7 +160,7 @@ public final class ProfileSelector {
 
     private boolean matches(ProfileCatalog catalog, Match match, DeviceInfo device) {
         return match.fits(device)
-                && !(match.restsOnSerial()
+                && !(match.reliesOnSerial()
                         && (hasTwin(device) || catalog.active().knowsTwinOf(device)));
     }
 

@@ -152,7 +152,7 @@ class FormatTest {
         DeviceInfo secondSensor = camera("A1", "usb-x-1", "c");
         assertThat(Match.identifying(CAMERA, List.of(CAMERA)).criteria())
                 .containsOnlyKeys(Criterion.SERIAL, Criterion.USB, Criterion.DRIVER, Criterion.INDEX);
-        assertThat(Match.identifying(CAMERA, List.of(CAMERA, twin)).restsOnSerial())
+        assertThat(Match.identifying(CAMERA, List.of(CAMERA, twin)).reliesOnSerial())
                 .isFalse();
         assertThat(Match.identifying(CAMERA, List.of(CAMERA, twin)).fits(twin)).isFalse();
         assertThat(Match.identifying(CAMERA, List.of(CAMERA, secondSensor)).fits(secondSensor))
