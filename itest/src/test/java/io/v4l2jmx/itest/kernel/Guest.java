@@ -96,19 +96,18 @@ public final class Guest implements AutoCloseable {
         return pid;
     }
 
-    /** Returns what the kernel has printed, which is nothing unless it crashed in some task. */
-    String console() {
-        return qemu.output();
-    }
-
     Beans connect() {
         AtomicReference<Beans> beans = new AtomicReference<>();
         Build.eventually(() -> beans.set(new Beans(Beans.url(jmxPort), Map.of())));
         return beans.get();
     }
 
+    /** Powers off, and fails if the kernel has crashed in any task. */
     @Override
     public void close() {
         qemu.close();
+        assertThat(qemu.output())
+                .as("the kernel's console")
+                .doesNotContain("Oops", "kernel BUG", "Kernel panic", "general protection fault");
     }
 }

@@ -130,6 +130,5 @@ public final class Lab implements AutoCloseable {
         } finally {
             guest.close();
         }
-        assertThat(guest.console()).as("the kernel's console").doesNotContain("Oops");
     }
 }
