@@ -4,6 +4,7 @@ import static io.v4l2jmx.itest.Build.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.v4l2jmx.itest.Beans;
+import java.io.IOException;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -49,10 +50,25 @@ class DebianPackageIT {
                 assertThat(beans.query("v4l2:item=*,*")).isEmpty();
             }
             assertThat(guest.run("ps -o user= -C java")).isEqualTo("v4l2-jmx");
+            anUnreadableFolderLosesNothing(guest);
             guest.run(SYSTEMD + "dpkg --remove v4l2-jmx; " + SYSTEMD + INSTALL);
             assertThat(guest.run(SYSTEMD + "systemctl is-active v4l2-jmx")).isEqualTo("active");
             guest.run(SYSTEMD
                     + "dpkg --purge v4l2-jmx; ! pgrep -x java && test -f /var/lib/v4l2-jmx/profiles/kept.profile");
+        }
+    }
+
+    /** Permissions do not bind root, so this needs the service's own user. */
+    private static void anUnreadableFolderLosesNothing(Guest guest) throws IOException {
+        try (Beans beans = guest.connect()) {
+            guest.run("chmod 0 /var/lib/v4l2-jmx/profiles");
+            eventually(() -> assertThat(beans.strings("v4l2:type=Profiles", "Problems"))
+                    .anyMatch(line -> line.endsWith("profiles cannot be read: permission denied")));
+            eventually(() ->
+                    assertThat(beans.strings("v4l2:type=Profiles", "Names")).containsExactly("kept"));
+            guest.run("chmod 755 /var/lib/v4l2-jmx/profiles");
+            eventually(() ->
+                    assertThat(beans.strings("v4l2:type=Profiles", "Problems")).isEmpty());
         }
     }
 }

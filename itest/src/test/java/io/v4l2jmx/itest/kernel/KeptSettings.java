@@ -106,4 +106,27 @@ abstract class KeptSettings extends WithWebcams {
         eventually(() -> assertThatThrownBy(() -> beans.call(PROFILES, "diff", "p", "video0"))
                 .hasMessageContaining("no profile"));
     }
+
+    @Test
+    void aSaveIsOnTheDiskWhenItReturns() throws Exception {
+        plug(0, "A1");
+        lab.awaitNodes("video0");
+        // With these options, ext4 writes nothing early by itself.
+        lab.run("""
+                modprobe -a loop ext4 crc32c_generic; truncate -s 8M /tmp/disk; mkfs.ext4 -q /tmp/disk
+                mkdir -p %1$s /tmp/after; mount -o loop,commit=600,noauto_da_alloc /tmp/disk %1$s
+                sysctl -q vm.dirty_writeback_centisecs=0; echo lost > %1$s/unsynced
+                """.formatted(FOLDER));
+        try {
+            beans.call(PROFILES, "save", "p", "video0");
+            // A copy of the block device is what a power cut would leave.
+            lab.run("cp /tmp/disk /tmp/cut; mount -o loop /tmp/cut /tmp/after");
+            lab.run("cmp %1$s/p.profile /tmp/after/p.profile && cmp %1$s/active.tsv /tmp/after/active.tsv"
+                    .formatted(FOLDER));
+            assertThat(lab.run("cat /tmp/after/unsynced 2>/dev/null || true")).isEmpty();
+            beans.call(PROFILES, "delete", "p");
+        } finally {
+            lab.run("umount -l /tmp/after " + FOLDER + "; sysctl -q vm.dirty_writeback_centisecs=500");
+        }
+    }
 }
