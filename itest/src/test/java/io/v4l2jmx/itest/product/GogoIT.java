@@ -104,7 +104,10 @@ class GogoIT {
             }
             assertThat(console.output())
                     .containsOnlyOnce("jconsole ")
-                    .contains("readOnly is on until it is mended: a backslash", "registy.cfg configures nothing");
+                    .contains(
+                            "cannot be read: a backslash",
+                            "readOnly is on until it is mended",
+                            "registy.cfg configures nothing");
         }
     }
 

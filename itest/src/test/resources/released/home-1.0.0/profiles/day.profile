@@ -1,0 +1,19 @@
+version = 1
+match.id = sim-demo
+match.port = simulated:demo
+match.card = "Demo Camera (simulated)"
+match.driver = simulator
+match.index = 0
+
+brightness = 0
+contrast = 100
+white_balance_automatic = 1
+gain = 42
+power_line_frequency = 50 Hz
+sharpness = 4
+motion_zones = 0x0000000f
+frame_offset_ns = 0
+auto_exposure = Aperture Priority Mode
+focus_absolute = 50
+focus_automatic_continuous = 0
+auto_exposure_bias = "0"

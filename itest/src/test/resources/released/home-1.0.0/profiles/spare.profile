@@ -1,0 +1,19 @@
+version = 1
+match.id = sim-gate
+match.port = simulated:demo
+match.card = "Demo Camera (simulated)"
+match.driver = simulator
+match.index = 0
+
+brightness = 0
+contrast = 100
+white_balance_automatic = 1
+gain = 5
+power_line_frequency = 50 Hz
+sharpness = 4
+motion_zones = 0x0000000f
+frame_offset_ns = 0
+auto_exposure = Manual Mode
+exposure_time_absolute = 99
+focus_automatic_continuous = 1
+auto_exposure_bias = "0"
