@@ -116,7 +116,7 @@ public final class Settings {
 
     private boolean flag(String key, boolean defaultValue, boolean ifInvalid) {
         String text = text(key, "");
-        return text.isEmpty()
+        return !properties.containsKey(key)
                 ? defaultValue
                 : Booleans.parse(text).orElseGet(() -> logInvalid(key, text, "true or false", ifInvalid));
     }

@@ -53,4 +53,9 @@ class SettingsTest {
         return List.of(
                 config.menu_items(), config.readOnly(), config.idle_millis(), config.poll_millis(), config.include());
     }
+
+    @Test
+    void aLineThatIsCutAfterItsEqualsSignDoesNotLiftReadOnly() {
+        assertThat(read(Map.of("readOnly", "")).get(1)).isEqualTo(true);
+    }
 }
