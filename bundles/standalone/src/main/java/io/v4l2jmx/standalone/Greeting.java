@@ -84,6 +84,11 @@ public final class Greeting {
                     demoWanted
                             ? plugInDemo(registry)
                             : "No camera found. Plug one in, or start with --demo for a simulated one.");
+        } else if (demoWanted
+                && registry.devices().stream()
+                        .allMatch(device -> device.info().node().equals("sim-demo"))) {
+            // The simulator's file may have plugged it in already, and it is to stay if that file is deleted.
+            configFiles.requestDemo();
         }
         for (Device device : registry.devices()) {
             DeviceInfo info = device.info();

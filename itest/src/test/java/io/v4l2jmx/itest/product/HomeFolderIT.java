@@ -2,9 +2,11 @@ package io.v4l2jmx.itest.product;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.v4l2jmx.itest.Beans;
 import io.v4l2jmx.itest.Build;
 import io.v4l2jmx.itest.Program;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
@@ -57,5 +59,22 @@ class HomeFolderIT {
 
     private static Program jar(Path home, String option) throws IOException {
         return Program.start(home, Build.JAVA, "-jar", Build.JAR.toString(), "--home", ".", option);
+    }
+
+    @Test
+    void theCameraThatDemoAskedForOutlastsTheSimulatorsConfiguration() throws Exception {
+        Path home = Build.scratch("demo");
+        Path file = Build.drop(home.resolve("etc/io.v4l2jmx.simulator.cfg"), "demo = true\n");
+        Path other = Build.drop(
+                home.resolve("simulated/other.txt.new"), "gain (int) : min=0 max=9 step=1 default=0 value=0");
+        try (FelixJar jar = new FelixJar(home, Build.JAVA);
+                Beans beans = jar.attach()) {
+            Files.delete(file);
+            // Without its last newline, this listing settles no earlier than the removal.
+            Files.move(other, other.resolveSibling("other.txt"));
+            Build.eventually(() -> assertThat(beans.nodes()).contains("sim-other"));
+            assertThat(beans.nodes()).contains("sim-demo");
+            assertThat(jar.program.output()).doesNotContain("sim-demo: gone");
+        }
     }
 }
