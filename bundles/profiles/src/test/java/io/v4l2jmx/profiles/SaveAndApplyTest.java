@@ -155,4 +155,41 @@ class SaveAndApplyTest extends WithGateway {
         assertThat(file).hasContent("# version 2\na,night");
         assertThat(gateway.service.problems()).anyMatch(line -> line.contains("another version"));
     }
+
+    @Test
+    void aNewProfileIsNotGivenToACameraThatChoseARemovedOneOfThatName() throws Exception {
+        apply("night", "a");
+        Files.delete(home.path().resolve("profiles/night.profile"));
+        home.settle();
+        gateway.device("b").set("gain=99");
+
+        save("night", "b");
+        gateway.pass(1);
+
+        assertThat(gateway.gain("a")).isEqualTo(70);
+        assertThat(gateway.service.active(gateway.device("a"))).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"profiles/night.profile", CHOICES})
+    void aFileThatIsEmptyAtTheStartBringsInNoOtherProfile(String file) throws Exception {
+        apply("night", "a");
+        gateway.profile("fleet", "match.driver = uvcvideo", "gain = 90");
+        home.write(file);
+
+        gateway.reboot();
+
+        assertThat(writes("a")).isEmpty();
+        assertThat(gateway.service.problems()).anyMatch(line -> line.contains("is empty"));
+    }
+
+    @Test
+    void aMatchLineWithNothingBehindItsEqualsSignMatchesNothing() throws Exception {
+        gateway.profile("template", "match.serial =", "match.driver = uvcvideo", "gain = 90");
+        home.settle();
+
+        assertThat(writes("a")).isEmpty();
+        assertThat(gateway.service.problems())
+                .containsExactly("template: match.serial is empty, so the profile matches no camera");
+    }
 }

@@ -55,7 +55,7 @@ record Line(String text, List<Assignment> entries, String comment, String error)
         Matcher command = COMMAND.matcher(code);
         List<Assignment> entries = command.find() ? arguments(code.substring(command.end())) : split(code);
         for (Assignment entry : entries) {
-            if (entry.value().isEmpty()) {
+            if (entry.value().isEmpty() && !Keyword.isMatch(entry.name())) {
                 throw new IllegalArgumentException(
                         Quotes.excerpt(entry.name()) + " has no value; write \"\" for an empty text");
             }

@@ -61,7 +61,6 @@ public final class ProfileParser {
     public static Match readableMatch(String text) {
         ProfileParser parser = new ProfileParser();
         text.lines()
-                .map(line -> line.replaceFirst("[=:]\\s*$", "=\"\""))
                 .flatMap(line -> Line.parse(line).entries().stream())
                 .filter(entry -> Keyword.isMatch(entry.name()))
                 .forEach(entry -> parser.accept(new Profile.Setting("", entry)));

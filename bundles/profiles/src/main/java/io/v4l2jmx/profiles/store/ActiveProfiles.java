@@ -66,6 +66,11 @@ record ActiveProfiles(List<Choice> choices, List<String> damagedLines) {
         return Optional.of(new ActiveProfiles(List.copyOf(choices), List.copyOf(damaged)));
     }
 
+    /** Returns whether a text ends before its first line does, as after a crash while someone copied the file. */
+    static boolean isCutOff(String text) {
+        return HEADER.startsWith(text.strip()) && !text.contains(HEADER);
+    }
+
     String text() {
         return Stream.concat(choices.stream().map(Choice::line), damagedLines.stream())
                 .map(line -> line + "\n")

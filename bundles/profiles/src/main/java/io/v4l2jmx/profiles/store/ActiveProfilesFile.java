@@ -40,8 +40,14 @@ final class ActiveProfilesFile {
             saved = snapshot.listed() ? Optional.of(ActiveProfiles.NONE) : saved;
             return;
         }
-        // The product never writes an empty file, so an empty one is damaged, and the choices in memory stay.
-        file.text().filter(text -> !text.isBlank() || saved.isEmpty()).ifPresent(text -> {
+        // The product never writes such a file. The choices in memory stay, and without any they are unknown.
+        if (file.text().filter(ActiveProfiles::isCutOff).isPresent()) {
+            readProblem = saved.isEmpty()
+                    ? Optional.of(path + " cannot be read: it is empty or cut off; restore or delete it")
+                    : readProblem;
+            return;
+        }
+        file.text().ifPresent(text -> {
             Optional<ActiveProfiles> parsed = ActiveProfiles.parse(text);
             saved = parsed.or(() -> saved);
             if (parsed.isEmpty()) {

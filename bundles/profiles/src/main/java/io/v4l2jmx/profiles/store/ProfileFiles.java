@@ -45,8 +45,7 @@ final class ProfileFiles {
         }
         String text = file.text().get();
         // A crash or a full disk leaves an empty file. Taking it at face value would bring in the next best match.
-        if (text.isBlank()
-                && previous.profile().filter(profile -> !profile.isEmpty()).isPresent()) {
+        if (text.isBlank()) {
             return previous.failed(label + " is empty", Optional.empty());
         }
         try {

@@ -93,7 +93,8 @@ public final class ProfileSelector {
             notes.add(saved.name() + " is also the profile of " + other.node() + ", which gets these values too");
         }
         ofAbsent.stream()
-                .filter(choice -> choice.profile().equals(saved.name()))
+                .filter(choice -> choice.profile().equals(saved.name())
+                        && catalog.named(saved.name()).isPresent())
                 .forEach(choice -> notes.add(
                         saved.name() + " was also the profile of " + choice.stableId() + ", which is not plugged in"));
         catalog.named(saved.name())

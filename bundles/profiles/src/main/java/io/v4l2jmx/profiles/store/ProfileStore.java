@@ -23,7 +23,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
@@ -114,6 +113,12 @@ public final class ProfileStore implements AutoCloseable {
         String text = ProfileWriter.write(label, old.flatMap(FileState::text).orElse(""), settings);
         Profile profile = ProfileParser.parse(name, label, text);
         check.check(profile);
+        if (catalog.named(name).isEmpty()
+                && catalog.active().choices().stream()
+                        .anyMatch(choice -> choice.profile().equals(name))) {
+            // These cameras chose an earlier profile of this name, whose file was removed by hand.
+            edit("delete " + name, active -> active.without(name));
+        }
         try {
             folder.write(fileName(name), text);
         } catch (IOException e) {
@@ -181,7 +186,7 @@ public final class ProfileStore implements AutoCloseable {
     private synchronized void rebuild() {
         FolderSnapshot snapshot = folder.snapshot();
         activeFile.update(snapshot);
-        SortedMap<String, StoredProfile> profiles = new TreeMap<>(files.update(snapshot));
+        TreeMap<String, StoredProfile> profiles = new TreeMap<>(files.update(snapshot));
         List<String> found = Stream.concat(snapshot.problem().stream(), activeFile.problems())
                 .collect(Collectors.toCollection(ArrayList::new));
         configured.keySet().stream()
