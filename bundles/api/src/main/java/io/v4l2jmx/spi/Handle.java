@@ -2,6 +2,7 @@ package io.v4l2jmx.spi;
 
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.Value;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -40,8 +41,20 @@ public interface Handle extends AutoCloseable {
      */
     void writeTogether(Map<ControlInfo, Value> values) throws DriverException;
 
-    /**
-     * Subscribes to changes of controls, this handle's own writes included, until the handle is closed.
+    /** Writes scalars in one request, and returns the values after any adjustment by the driver, in the same order. By default, it writes them one by one and then calls {@link #writeTogether}.
+     *
+     * @since 1.1
+     */
+    default List<Value> writeAll(Map<ControlInfo, Value> values) throws DriverException {
+        Map<ControlInfo, Value> accepted = new LinkedHashMap<>();
+        for (Map.Entry<ControlInfo, Value> entry : values.entrySet()) {
+            accepted.put(entry.getKey(), write(entry.getKey(), entry.getValue()));
+        }
+        writeTogether(accepted);
+        return List.copyOf(accepted.values());
+    }
+
+    /** Subscribes to changes of controls, this handle's own writes included, until the handle is closed.
      *
      * @param ready a callback that never blocks; run it, on any thread, when {@link #changes()} has changes to return
      *     or would fail

@@ -70,13 +70,14 @@ final class ExtendedControls {
         return decode(bytes, controls, sizes).get(0);
     }
 
-    void setScalars(Map<ControlInfo, Value> values) throws DriverException {
+    List<Value> setScalars(Map<ControlInfo, Value> values) throws DriverException {
         ControlInfo[] controls = values.keySet().toArray(ControlInfo[]::new);
         ByteBuffer bytes = layOut(Defines.V4L2_CTRL_WHICH_CUR_VAL, controls, new int[controls.length]);
         for (int i = 0; i < controls.length; i++) {
             putScalar(bytes, i, controls[i], values.get(controls[i]));
         }
         node.run(headers.vidiocSExtCtrls);
+        return decode(bytes, controls, new int[controls.length]);
     }
 
     private void putScalar(ByteBuffer bytes, int index, ControlInfo control, @Nullable Value value)

@@ -76,7 +76,12 @@ public final class V4l2Handle implements Handle {
 
     @Override
     public void writeTogether(Map<ControlInfo, Value> values) throws DriverException {
-        transfers.writeTogether(values);
+        transfers.writeAll(values);
+    }
+
+    @Override
+    public List<Value> writeAll(Map<ControlInfo, Value> values) throws DriverException {
+        return transfers.writeAll(values);
     }
 
     @Override

@@ -90,10 +90,19 @@ final class ValueRequests implements AutoCloseable {
         return extended.put(headers.vidiocSExtCtrls, ControlIds.classOf(control.id()), control, value);
     }
 
-    void writeTogether(Map<ControlInfo, Value> values) throws DriverException {
+    List<Value> writeAll(Map<ControlInfo, Value> values) throws DriverException {
         if (!old) {
-            extended.setScalars(values);
+            try {
+                return extended.setScalars(values);
+            } catch (DriverException e) {
+                requireOldDriver(e, List.copyOf(values.keySet()));
+            }
         }
+        List<Value> accepted = new ArrayList<>();
+        for (Map.Entry<ControlInfo, Value> entry : values.entrySet()) {
+            accepted.add(write(entry.getKey(), entry.getValue()));
+        }
+        return accepted;
     }
 
     /** Rethrows the failure, unless its cause is an old driver. In that case, later requests use the old ioctls. */
