@@ -90,9 +90,7 @@ public interface Device {
     Map<String, Value> set(String assignments) throws ControlException;
 
     /**
-     * Writes all of the values or none. The values are validated first. They are then ordered so that an automatic mode
-     * is switched off before the controls that it governs are written, or switched on after them. If the device fails
-     * midway, the earlier writes are rolled back, and the exception's message says which values remain in effect.
+     * Writes all of the values or none. The values are validated first. They are then ordered so that an automatic mode is switched off before the controls that it governs are written, or switched on after them, and so that a value follows one that widens its range. If the device fails midway, or a later value changes an earlier one, the writes are rolled back, and the exception's message says which values remain in effect.
      *
      * @param values the values, keyed by any name that {@link #control} accepts
      * @return the values that the device accepted, by key, in the order written
@@ -100,8 +98,7 @@ public interface Device {
     Map<String, Value> write(Map<String, Value> values) throws ControlException;
 
     /**
-     * Writes as many of the values as the device accepts, in the same order as {@link #write(Map)}. Nothing is rolled
-     * back.
+     * Writes as many of the values as the device accepts, in the same order as {@link #write(Map)}. Nothing is rolled back. A value that a later one has changed counts as failed.
      */
     Outcome apply(Map<String, Value> values);
 

@@ -73,6 +73,11 @@ public record AutoModePair(StandardControl mode, StandardControl governed, List<
         return ALL.stream().filter(pair -> pair.mode.id() == id).toList();
     }
 
+    /** Returns whether this value of the mode leaves nothing automatic. Some drivers free the governed control only then. */
+    public boolean isFullyManual(Value value) {
+        return value instanceof Value.Scalar number && number.asLong() == manualValues.get(0);
+    }
+
     /** Returns whether this value of the mode lets the user set the governed control. */
     public boolean isManual(Value value) {
         return value instanceof Value.Scalar number && manualValues.contains(number.asLong());

@@ -4,6 +4,7 @@ import io.v4l2jmx.api.ControlException;
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.spi.DriverException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -36,16 +37,17 @@ public final class DeviceAccess {
         return call(controls, false, request);
     }
 
-    /** Writes a value without validating it. */
-    public Value write(ControlInfo control, Value value) throws DriverException {
-        return call(List.of(control), true, handle -> handle.write(control, value));
-    }
-
-    /** Writes scalars in one request, without validating them. */
-    public void writeTogether(Map<ControlInfo, Value> values) throws DriverException {
-        call(List.copyOf(values.keySet()), true, handle -> {
-            handle.writeTogether(values);
-            return values;
+    /** Writes values in one request, without validating them. Returns what the driver accepted, in the same order. */
+    public List<Value> write(List<ControlInfo> controls, List<Value> values) throws DriverException {
+        return call(controls, true, handle -> {
+            if (controls.size() == 1) {
+                return List.of(handle.write(controls.get(0), values.get(0)));
+            }
+            Map<ControlInfo, Value> all = new LinkedHashMap<>();
+            for (int i = 0; i < controls.size(); i++) {
+                all.put(controls.get(i), values.get(i));
+            }
+            return handle.writeAll(all);
         });
     }
 

@@ -21,7 +21,7 @@ public final class Failures {
                     failure);
         }
         if (Errno.EBUSY.is(failure)) {
-            String text = "busy; another program is streaming or has priority, so try again when it has finished";
+            String text = "busy: " + failure.getMessage() + "; try again later";
             return create(ControlException.Reason.BUSY, subject, text, failure);
         }
         if (Errno.ETIMEDOUT.is(failure)) {

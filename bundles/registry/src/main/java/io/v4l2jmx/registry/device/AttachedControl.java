@@ -2,7 +2,6 @@ package io.v4l2jmx.registry.device;
 
 import io.v4l2jmx.api.Control;
 import io.v4l2jmx.api.ControlException;
-import io.v4l2jmx.api.ControlFlag;
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.Range;
@@ -14,29 +13,27 @@ import io.v4l2jmx.registry.access.DeviceAccess;
 import io.v4l2jmx.registry.access.Failures;
 import io.v4l2jmx.registry.access.Request;
 import io.v4l2jmx.registry.access.WriteLog;
-import io.v4l2jmx.registry.events.ChangeFeed;
 import io.v4l2jmx.registry.rules.ActionControls;
-import io.v4l2jmx.registry.rules.BlockingMode;
-import io.v4l2jmx.registry.rules.Validation;
+import io.v4l2jmx.registry.rules.Write;
 import io.v4l2jmx.registry.text.ValueFormat;
 import io.v4l2jmx.registry.text.ValueParser;
 import io.v4l2jmx.spi.DriverException;
 import java.util.List;
-import java.util.Optional;
+import java.util.Objects;
 
 /** A control of an {@link AttachedDevice}. */
 final class AttachedControl implements Control {
     private final AttachedDevice device;
     private final DeviceAccess access;
-    private final ChangeFeed feed;
+    private final DeviceWriter writer;
     private final String key;
     private final WriteLog log = new WriteLog(this);
     private volatile ControlInfo info;
 
-    AttachedControl(AttachedDevice device, DeviceAccess access, ChangeFeed feed, String key, ControlInfo info) {
+    AttachedControl(AttachedDevice device, DeviceAccess access, DeviceWriter writer, String key, ControlInfo info) {
         this.device = device;
         this.access = access;
-        this.feed = feed;
+        this.writer = writer;
         this.key = key;
         this.info = info;
     }
@@ -106,7 +103,8 @@ final class AttachedControl implements Control {
 
     @Override
     public Value write(Value value) throws ControlException {
-        return write(fresh -> value);
+        return Objects.requireNonNull(
+                writer.allOrNothing(this, List.of(new Write(this, value))).get(key));
     }
 
     @Override
@@ -116,7 +114,8 @@ final class AttachedControl implements Control {
 
     @Override
     public Value set(String text) throws ControlException {
-        return write(fresh -> ValueParser.parse(this, fresh, text));
+        device.requireWritable(this);
+        return write(parseCurrent(text));
     }
 
     @Override
@@ -129,7 +128,8 @@ final class AttachedControl implements Control {
 
     @Override
     public Value reset() throws ControlException {
-        return write(this::defaultValue);
+        device.requireWritable(this);
+        return write(defaultValue(query()));
     }
 
     @Override
@@ -167,35 +167,13 @@ final class AttachedControl implements Control {
         return Scalars.valueOf(fresh, number);
     }
 
-    /** Supplies the value to write, given the control's current description. */
-    private interface ValueSource {
-        Value of(ControlInfo fresh) throws ControlException;
+    /** Parses the text form. A menu is queried first, since its labels may have changed. */
+    Value parseCurrent(String text) throws ControlException {
+        return ValueParser.parse(this, info.type().isMenu() ? query() : info, text);
     }
 
-    private Value write(ValueSource source) throws ControlException {
-        device.requireWritable(this);
-        return access.exclusively(this::toString, () -> {
-            feed.catchUp();
-            ControlInfo fresh = query();
-            Value valid = Validation.check(this, fresh, source.of(fresh));
-            BlockingMode.refuseInactive(this, fresh);
-            Optional<Value> before = log.before();
-            Value taken;
-            try {
-                taken = access.write(fresh, valid);
-            } catch (DriverException e) {
-                log.failed(valid, e);
-                throw BlockingMode.explain(this, e);
-            }
-            // The kernel reports success for a volatile control even where it dropped the value.
-            if (fresh.has(ControlFlag.VOLATILE)) {
-                taken = device.read(List.of(this)).values().getOrDefault(key, taken);
-            }
-            log.written(before, taken);
-            device.written(this);
-            feed.written(this, taken);
-            return taken;
-        });
+    WriteLog log() {
+        return log;
     }
 
     private <T> T ask(ControlInfo about, Request<T> request) throws ControlException {

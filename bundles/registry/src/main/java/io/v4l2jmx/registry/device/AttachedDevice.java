@@ -34,6 +34,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 
@@ -44,6 +45,7 @@ public final class AttachedDevice implements RestorableDevice {
     private final DeviceHealth health;
     private final DeviceAccess access;
     private final ChangeFeed feed;
+    private final DeviceWriter writer;
     private final Runnable onNewProperties;
     private final WriteHistory history = new WriteHistory();
     private final AtomicLong revision = new AtomicLong();
@@ -80,6 +82,7 @@ public final class AttachedDevice implements RestorableDevice {
                 context.listeners(),
                 context.scheduler(),
                 () -> context.settings().get().pollInterval());
+        writer = new DeviceWriter(this, access, feed);
         table = new ControlTable(description.controls(), this::newControl);
     }
 
@@ -162,8 +165,12 @@ public final class AttachedDevice implements RestorableDevice {
         }
     }
 
-    void written(Control control) {
-        history.record(control.info().id());
+    void written(Control control, Value value) {
+        history.record(control.info().id(), value);
+    }
+
+    Optional<Value> lastPosition(Control control) {
+        return history.lastPosition(control.info().id());
     }
 
     String heading(int id) {
@@ -239,17 +246,17 @@ public final class AttachedDevice implements RestorableDevice {
 
     @Override
     public Map<String, Value> set(String assignments) throws ControlException {
-        return writer().set(assignments);
+        return batch().set(assignments);
     }
 
     @Override
     public Map<String, Value> write(Map<String, Value> values) throws ControlException {
-        return writer().write(values);
+        return batch().write(values);
     }
 
     @Override
     public Outcome apply(Map<String, Value> values) {
-        return writer().apply(values);
+        return batch().apply(values);
     }
 
     @Override
@@ -278,12 +285,12 @@ public final class AttachedDevice implements RestorableDevice {
 
     @Override
     public Map<String, Value> reset(Collection<Control> controls) throws ControlException {
-        return writer().reset(controls.stream().distinct().map(this::own).toList());
+        return batch().reset(controls.stream().distinct().map(this::own).toList());
     }
 
     @Override
     public Outcome resetToDefaults() {
-        return writer().resetWherePossible(controls().stream()
+        return batch().resetWherePossible(controls().stream()
                 .filter(Control::isSetting)
                 .map(this::own)
                 .toList());
@@ -324,15 +331,15 @@ public final class AttachedDevice implements RestorableDevice {
         }
     }
 
-    private BatchWrite writer() {
-        return new BatchWrite(this, access);
+    private BatchWrite batch() {
+        return new BatchWrite(this, writer);
     }
 
     private AttachedControl newControl(String key, ControlInfo described) {
-        return new AttachedControl(this, access, feed, key, described);
+        return new AttachedControl(this, access, writer, key, described);
     }
 
-    private AttachedControl own(Control control) {
+    AttachedControl own(Control control) {
         if (control instanceof AttachedControl attached && equals(attached.device())) {
             return attached;
         }

@@ -5,38 +5,29 @@ import io.v4l2jmx.api.ControlException;
 import io.v4l2jmx.api.Outcome;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.internal.text.Assignment;
-import io.v4l2jmx.internal.v4l2.StandardControl;
-import io.v4l2jmx.registry.access.DeviceAccess;
 import io.v4l2jmx.registry.access.Failures;
-import io.v4l2jmx.registry.rules.BestEffort;
-import io.v4l2jmx.registry.rules.PanAndTilt;
-import io.v4l2jmx.registry.rules.Transaction;
 import io.v4l2jmx.registry.rules.Write;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Turns names and text into {@link Write}s, and runs them while no other thread uses the device. */
+/** Turns names and text into {@link Write}s, and hands them to the {@link DeviceWriter}. */
 final class BatchWrite {
     private final AttachedDevice device;
-    private final DeviceAccess access;
+    private final DeviceWriter writer;
     private final List<Write> writes = new ArrayList<>();
     private final Map<String, ControlException> failures = new LinkedHashMap<>();
 
-    BatchWrite(AttachedDevice device, DeviceAccess access) {
+    BatchWrite(AttachedDevice device, DeviceWriter writer) {
         this.device = device;
-        this.access = access;
+        this.writer = writer;
     }
 
     Map<String, Value> set(String text) throws ControlException {
         for (Assignment assignment : assignments(text)) {
-            Control control = device.control(assignment.name());
-            if (control.info().type().isMenu()) {
-                // Refresh the menu before parsing, since its labels may have changed.
-                control.query();
-            }
-            add(control, control.parse(assignment.value()));
+            AttachedControl control = device.own(device.control(assignment.name()));
+            add(control, control.parseCurrent(assignment.value()));
         }
         return allOrNone();
     }
@@ -96,29 +87,14 @@ final class BatchWrite {
     }
 
     private Map<String, Value> allOrNone() throws ControlException {
-        device.requireWritable(device);
-        return access.exclusively(device::toString, () -> {
-            Map<String, Value> taken = Transaction.run(access, writes);
-            PanAndTilt.join(access, writes, taken);
-            return taken;
-        });
-    }
-
-    private Outcome joined(Outcome outcome) {
-        try {
-            PanAndTilt.join(access, writes, outcome.values());
-            return outcome;
-        } catch (ControlException e) {
-            failures.putAll(outcome.failures());
-            failures.put(StandardControl.PAN_ABSOLUTE.key(), e);
-            return new Outcome(outcome.values(), failures);
-        }
+        return writer.allOrNothing(device, writes);
     }
 
     private Outcome asManyAsPossible() {
         try {
-            device.requireWritable(device);
-            return access.exclusively(device::toString, () -> joined(BestEffort.run(writes, failures)));
+            Outcome outcome = writer.asManyAsPossible(writes);
+            failures.putAll(outcome.failures());
+            return new Outcome(outcome.values(), failures);
         } catch (ControlException e) {
             writes.forEach(write -> failures.put(write.control().key(), e));
             return new Outcome(Map.of(), failures);

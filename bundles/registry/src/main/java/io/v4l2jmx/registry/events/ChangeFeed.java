@@ -108,13 +108,12 @@ public final class ChangeFeed {
         }
     }
 
-    /** Posts the events for a write and for any changes that it caused. Call it under the lock. */
+    /** Posts the event for a write. Call it under the lock, and then {@link #catchUp} for the changes that the write caused. */
     public void written(Control control, Value taken) {
         WatchedControl watched = watchedById.get(control.info().id());
         if (watched != null && control.info().isReadable()) {
             watched.observe(Optional.of(taken), true);
         }
-        catchUp();
     }
 
     private void locked(Runnable step) {

@@ -12,6 +12,7 @@ import io.v4l2jmx.internal.v4l2.Errno;
 import io.v4l2jmx.registry.access.Failures;
 import io.v4l2jmx.spi.DriverException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -24,18 +25,37 @@ import java.util.List;
 public record BlockingMode(AutoModePair pair, Control mode, Value value) {
     /** Reads the automatic modes that may govern a control, and returns those that are on. */
     public static List<BlockingMode> of(Control control) {
-        List<BlockingMode> blockers = new ArrayList<>();
+        return modesOf(control).stream()
+                .filter(each -> !each.pair.isManual(each.value))
+                .toList();
+    }
+
+    private static List<BlockingMode> modesOf(Control control) {
+        List<BlockingMode> modes = new ArrayList<>();
+        Device device = control.device();
         for (AutoModePair pair : AutoModePair.governing(control.info().id())) {
-            Device device = control.device();
             for (Control mode : device.controls()) {
                 if (mode.info().id() == pair.mode().id()) {
-                    device.read(List.of(mode)).values().values().stream()
-                            .filter(value -> !pair.isManual(value))
-                            .forEach(value -> blockers.add(new BlockingMode(pair, mode, value)));
+                    device.read(List.of(mode))
+                            .values()
+                            .values()
+                            .forEach(value -> modes.add(new BlockingMode(pair, mode, value)));
                 }
             }
         }
-        return blockers;
+        return modes;
+    }
+
+    /** Returns the modes that explain a driver's refusal. Since Linux 6.1, uvcvideo refuses an exposure time even in shutter priority. */
+    static List<BlockingMode> behindRefusalOf(Control control) {
+        return modesOf(control).stream()
+                .filter(each -> !each.pair.isFullyManual(each.value))
+                .sorted(Comparator.comparing(each -> each.pair.isManual(each.value)))
+                .toList();
+    }
+
+    boolean isLiftedBy(Write write) {
+        return write.control().equals(mode) && pair.isManual(write.value());
     }
 
     /**
@@ -58,15 +78,20 @@ public record BlockingMode(AutoModePair pair, Control mode, Value value) {
      */
     public static ControlException explain(Control control, DriverException failure) {
         if (Errno.EACCES.is(failure) || Errno.EILSEQ.is(failure)) {
-            List<BlockingMode> blockers = of(control);
+            List<BlockingMode> blockers = behindRefusalOf(control);
             if (!blockers.isEmpty() || control.info().has(ControlFlag.INACTIVE)) {
                 return inactive(control, blockers, failure.errno());
             }
         }
+        if (Errno.EBUSY.is(failure) && control.info().has(ControlFlag.GRABBED)) {
+            return Failures.of(
+                    ControlText.subject(control),
+                    new DriverException(failure.errno(), "it is locked while another program is streaming"));
+        }
         return Failures.ofWrite(ControlText.subject(control), failure);
     }
 
-    static ControlException inactive(Control control, List<BlockingMode> blockers, int errno) {
+    private static ControlException inactive(Control control, List<BlockingMode> blockers, int errno) {
         String text = blockers.isEmpty()
                 ? "inactive; first switch off the automatic mode that governs it"
                 : blockers.get(0).advice();

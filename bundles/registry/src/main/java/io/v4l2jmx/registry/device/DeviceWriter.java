@@ -1,0 +1,115 @@
+package io.v4l2jmx.registry.device;
+
+import io.v4l2jmx.api.Control;
+import io.v4l2jmx.api.ControlException;
+import io.v4l2jmx.api.ControlFlag;
+import io.v4l2jmx.api.ControlInfo;
+import io.v4l2jmx.api.Outcome;
+import io.v4l2jmx.api.Range;
+import io.v4l2jmx.api.Value;
+import io.v4l2jmx.registry.access.DeviceAccess;
+import io.v4l2jmx.registry.events.ChangeFeed;
+import io.v4l2jmx.registry.rules.BlockingMode;
+import io.v4l2jmx.registry.rules.Validation;
+import io.v4l2jmx.registry.rules.Write;
+import io.v4l2jmx.registry.rules.WritePlan;
+import io.v4l2jmx.registry.rules.WriteTarget;
+import io.v4l2jmx.spi.DriverException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Runs {@link WritePlan}s on one device, and passes each write on to the log, the history and the listeners. */
+final class DeviceWriter implements WriteTarget {
+    private final AttachedDevice device;
+    private final DeviceAccess access;
+    private final ChangeFeed feed;
+
+    DeviceWriter(AttachedDevice device, DeviceAccess access, ChangeFeed feed) {
+        this.device = device;
+        this.access = access;
+        this.feed = feed;
+    }
+
+    /** See {@link WritePlan#allOrNothing}. {@code subject} begins the message if the device as a whole refuses. */
+    Map<String, Value> allOrNothing(Object subject, List<Write> writes) throws ControlException {
+        return locked(subject, () -> WritePlan.allOrNothing(device, this, writes));
+    }
+
+    /** See {@link WritePlan#asManyAsPossible}. */
+    Outcome asManyAsPossible(List<Write> writes) throws ControlException {
+        return locked(device, () -> WritePlan.asManyAsPossible(device, this, writes));
+    }
+
+    private <T> T locked(Object subject, DeviceAccess.Work<T> work) throws ControlException {
+        device.requireWritable(subject);
+        return access.exclusively(subject::toString, () -> {
+            feed.catchUp();
+            return work.run();
+        });
+    }
+
+    @Override
+    public Write validate(Write write) throws ControlException {
+        ControlInfo fresh = write.control().query();
+        Value valid = Validation.check(write.control(), fresh, write.value());
+        BlockingMode.refuseInactive(write.control(), fresh);
+        return new Write(write.control(), valid);
+    }
+
+    @Override
+    public void tryOut(Write write) throws ControlException {
+        ControlInfo info = write.control().info();
+        try {
+            access.query(List.of(info), handle -> {
+                handle.check(info, write.value());
+                return info;
+            });
+        } catch (DriverException e) {
+            throw BlockingMode.explain(write.control(), e);
+        }
+    }
+
+    @Override
+    public List<Value> send(List<Write> step) throws ControlException {
+        List<ControlInfo> infos = new ArrayList<>(2);
+        List<Value> values = new ArrayList<>(2);
+        List<Optional<Value>> before = new ArrayList<>(2);
+        for (Write write : step) {
+            infos.add(write.control().info());
+            values.add(write.value());
+            before.add(device.own(write.control()).log().before());
+        }
+        List<Value> accepted;
+        try {
+            accepted = new ArrayList<>(access.write(infos, values));
+        } catch (DriverException e) {
+            step.forEach(write -> device.own(write.control()).log().failed(write.value(), e));
+            throw BlockingMode.explain(step.get(0).control(), e);
+        }
+        for (int i = 0; i < step.size(); i++) {
+            AttachedControl control = device.own(step.get(i).control());
+            // The kernel reports success for a volatile control even where it dropped the value.
+            if (infos.get(i).has(ControlFlag.VOLATILE)) {
+                accepted.set(i, device.read(List.of(control)).values().getOrDefault(control.key(), accepted.get(i)));
+            }
+            control.log().written(before.get(i), accepted.get(i));
+            device.written(control, accepted.get(i));
+            feed.written(control, accepted.get(i));
+        }
+        feed.catchUp();
+        return accepted;
+    }
+
+    /** Some gimbals report a position outside their own range, and refuse it when uvcvideo sends it back to them. */
+    @Override
+    public Optional<Value> positionToKeep(Control axis) {
+        return axis.info()
+                .range()
+                .filter(Range::isSane)
+                .filter(range -> device.read(List.of(axis)).values().get(axis.key()) instanceof Value.Int reported
+                        && !range.contains(reported.value()))
+                .map(range -> device.lastPosition(axis).orElse(new Value.Int(range.defaultValue())));
+    }
+}
