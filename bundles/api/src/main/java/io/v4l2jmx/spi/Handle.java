@@ -1,10 +1,12 @@
 package io.v4l2jmx.spi;
 
+import io.v4l2jmx.api.Bounds;
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.Value;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -26,8 +28,15 @@ public interface Handle extends AutoCloseable {
     /** Reads a default that is not available from {@link ControlInfo#range()}, such as that of a string. */
     Value readDefault(ControlInfo control) throws DriverException;
 
-    /**
-     * Checks whether the driver would accept a value, without writing it. Returns normally if the driver does not
+    /** Reads the limits of a control that has the flag {@code HAS_WHICH_MIN_MAX}. By default there are none.
+     *
+     * @since 1.1
+     */
+    default Optional<Bounds> readBounds(ControlInfo control) throws DriverException {
+        return Optional.empty();
+    }
+
+    /** Checks whether the driver would accept a value, without writing it. Returns normally if the driver does not
      * support such a check.
      */
     void check(ControlInfo control, Value value) throws DriverException;

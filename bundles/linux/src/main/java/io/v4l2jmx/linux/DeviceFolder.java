@@ -44,4 +44,13 @@ final class DeviceFolder {
             return true;
         }
     }
+
+    Path path() {
+        return folder;
+    }
+
+    /** Returns whether {@code include} names this very node. */
+    boolean names(Path path) {
+        return include.names(path);
+    }
 }

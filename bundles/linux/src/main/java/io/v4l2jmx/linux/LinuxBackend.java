@@ -22,10 +22,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.metatype.annotations.Designate;
 
 /** Registers a {@link Node} for each V4L2 node in /dev, and follows hot-plug by watching that folder. It needs no udev. */
@@ -37,10 +39,18 @@ public final class LinuxBackend implements Backend {
     private final WorkerPool workers = new WorkerPool("dev", Duration.ofSeconds(5));
     private final InotifyWatcher watcher = InotifyWatcher.ofEntries("dev", workers);
     private final ProblemLog problems = new ProblemLog(LOG);
-    private final Path folder;
+
     private final NodePublisher nodePublisher;
     private final FileWatcher.Subscription subscription;
-    private final Optional<DeviceFolder> deviceFolder;
+    // These are parts of each node, which must stay equal to itself when the configuration changes.
+    private final Optional<Headers> headers = Abi.of(System.getProperty("os.arch"))
+            .filter(abi -> System.getProperty("os.name").equals("Linux"))
+            .map(Headers::new);
+    private final Optional<NativeSystemCalls> kernel = headers.map(NativeSystemCalls::new);
+    private final Predicate<Path> named = this::isNamed;
+    private final Runnable onReplaced;
+
+    private volatile Optional<DeviceFolder> deviceFolder = Optional.empty();
     private volatile List<Node> lastScan = List.of();
 
     /** Creates the component. */
@@ -50,12 +60,21 @@ public final class LinuxBackend implements Backend {
     }
 
     LinuxBackend(Publisher<Node> publisher, Map<String, Object> properties) {
-        LinuxConfig config = new Settings(Pids.LINUX, properties).as(LinuxConfig.class);
-        folder = Path.of(config.dev_folder());
         nodePublisher = new NodePublisher(workers, publisher, this::scan);
-        subscription = watcher.subscribe(nodePublisher::changed);
-        deviceFolder = deviceFolder(config);
+        onReplaced = nodePublisher::changed;
+        subscription = watcher.subscribe(onReplaced);
+        configure(properties);
+    }
+
+    /** The nodes that are still included stay, so that a lens that is kept open is not parked. */
+    @Modified
+    void configure(Map<String, Object> properties) {
+        deviceFolder = deviceFolder(new Settings(Pids.LINUX, properties).as(LinuxConfig.class));
         nodePublisher.changed();
+    }
+
+    private boolean isNamed(Path node) {
+        return deviceFolder.filter(folder -> folder.names(node)).isPresent();
     }
 
     @Deactivate
@@ -78,43 +97,41 @@ public final class LinuxBackend implements Backend {
 
     /** While the folder cannot be read, its nodes stay as they were. */
     private List<Node> scan() {
-        if (deviceFolder.isPresent()) {
-            Optional<String> problem = subscription.watch(WatchTarget.ofFolder(folder, any -> true));
-            try {
-                lastScan = deviceFolder.get().nodes();
-            } catch (IOException e) {
-                problem = Optional.of(folder + " cannot be read: " + TextFile.cause(e));
-            }
-            problems.update(problem.stream().toList());
+        DeviceFolder folder = deviceFolder.orElse(null);
+        if (folder == null) {
+            return List.of();
         }
+        Optional<String> problem = subscription.watch(WatchTarget.ofFolder(folder.path(), any -> true));
+        try {
+            lastScan = folder.nodes();
+        } catch (IOException e) {
+            problem = Optional.of(folder.path() + " cannot be read: " + TextFile.cause(e));
+        }
+        problems.update(problem.stream().toList());
         return lastScan;
     }
 
     /** With a broken pattern nothing is opened, since it may have been meant to keep a node out. */
     private Optional<DeviceFolder> deviceFolder(LinuxConfig config) {
         try {
-            Headers headers = new Headers(abi());
-            NativeSystemCalls kernel = new NativeSystemCalls(headers);
+            Headers layouts = headers.orElseThrow(LinuxBackend::unsupportedMachine);
             Sysfs sysfs = new Sysfs(Path.of(config.sys_folder()));
-            Runnable onReplaced = nodePublisher::changed;
             return Optional.of(new DeviceFolder(
-                    folder,
+                    Path.of(config.dev_folder()),
                     new NamePatterns(config.include()),
                     new NamePatterns(config.exclude()),
                     path -> DeviceFile.stat(path, sysfs)
-                            .map(file -> new LinuxNode(file, kernel, headers, sysfs, onReplaced))));
+                            .map(file ->
+                                    new LinuxNode(file, kernel.orElseThrow(), layouts, sysfs, named, onReplaced))));
         } catch (IllegalArgumentException e) {
             problems.update(List.of(Pids.LINUX + ": no node is used: " + e.getMessage()));
             return Optional.empty();
         }
     }
 
-    private static Abi abi() {
-        String system = System.getProperty("os.name");
-        String machine = System.getProperty("os.arch");
-        return Abi.of(machine)
-                .filter(abi -> system.equals("Linux"))
-                .orElseThrow(() -> new IllegalArgumentException(
-                        "this is %s on %s, not Linux on x86_64, aarch64, armhf or i386".formatted(system, machine)));
+    private static IllegalArgumentException unsupportedMachine() {
+        return new IllegalArgumentException(
+                "this is %s on %s, not Linux on x86_64, aarch64, armhf, i386, riscv64 or loongarch64"
+                        .formatted(System.getProperty("os.name"), System.getProperty("os.arch")));
     }
 }

@@ -1,14 +1,20 @@
 package io.v4l2jmx.linux;
 
+import io.v4l2jmx.internal.osgi.Pids;
 import io.v4l2jmx.internal.v4l2.Errno;
+import io.v4l2jmx.linux.abi.Defines;
 import io.v4l2jmx.linux.abi.Headers;
+import io.v4l2jmx.linux.ioctl.MediaDevices;
 import io.v4l2jmx.linux.ioctl.V4l2Handle;
 import io.v4l2jmx.linux.sys.SystemCalls;
 import io.v4l2jmx.spi.DriverException;
 import io.v4l2jmx.spi.Handle;
 import io.v4l2jmx.spi.Node;
+import io.v4l2jmx.spi.NodeKind;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * A node in /dev.
@@ -17,9 +23,11 @@ import java.util.Optional;
  * @param calls the system calls
  * @param headers the struct layouts and ioctl numbers of this machine
  * @param sysfs the source of the node's identity
+ * @param named tells whether {@code include} names a node exactly, and so allows it to take over an LED
  * @param onReplaced requests a rescan, since a container's static /dev produces no file system events
  */
-record LinuxNode(DeviceFile file, SystemCalls calls, Headers headers, Sysfs sysfs, Runnable onReplaced)
+record LinuxNode(
+        DeviceFile file, SystemCalls calls, Headers headers, Sysfs sysfs, Predicate<Path> named, Runnable onReplaced)
         implements Node {
     @Override
     public String name() {
@@ -37,12 +45,13 @@ record LinuxNode(DeviceFile file, SystemCalls calls, Headers headers, Sysfs sysf
             throw new DriverException(0, path() + " is not a character device, so it is not opened; remove it");
         }
         requireSameFile();
+        requireNoLedInUse();
         Optional<Path> hardware = sysfs.hardware(file);
         Handle handle = new V4l2Handle(
                 calls,
                 headers,
                 openDescriptor(),
-                capability -> sysfs.identify(file, capability),
+                capability -> sysfs.identify(file, capability, kind()),
                 () -> hardware.ifPresent(MediaDeviceRemoval::await));
         try {
             requireSameFile();
@@ -53,8 +62,32 @@ record LinuxNode(DeviceFile file, SystemCalls calls, Headers headers, Sysfs sysf
         return handle;
     }
 
-    /**
-     * After a fast replug the path may already belong to another camera, which must not receive this camera's writes.
+    /** A media device is registered after its subdevices, and may be unreadable. A subdevice with an LED then counts as a flash. */
+    private NodeKind kind() {
+        if (!sysfs.isSubdevice(file)) {
+            return NodeKind.ORDINARY;
+        }
+        return new MediaDevices(calls, headers)
+                .kindOf(file.number(), Objects.requireNonNull(file.path().getParent()))
+                .orElseGet(() -> sysfs.leds(file).isEmpty() ? NodeKind.SUBDEVICE : NodeKind.FLASH);
+    }
+
+    /** The first open of a flash switches its LED off, and removes the LED's trigger. */
+    private void requireNoLedInUse() throws DriverException {
+        if (sysfs.isSubdevice(file) && !named.test(file.path())) {
+            Optional<String> use = sysfs.leds(file).stream()
+                    .flatMap(led -> Sysfs.useOf(led).stream())
+                    .findFirst();
+            if (use.isPresent() && kind() == NodeKind.FLASH) {
+                throw new DriverException(
+                        0,
+                        "not opened, because %s, and opening its flash node would switch it off; rescan once it is dark, or add %s to include in %s"
+                                .formatted(use.get(), name(), Pids.LINUX));
+            }
+        }
+    }
+
+    /** After a fast replug the path may already belong to another camera, which must not receive this camera's writes.
      */
     private void requireSameFile() throws DriverException {
         if (!DeviceFile.stat(file.path(), sysfs).equals(Optional.of(file))) {
@@ -67,7 +100,7 @@ record LinuxNode(DeviceFile file, SystemCalls calls, Headers headers, Sysfs sysf
         int result;
         try {
             do {
-                result = calls.open(path());
+                result = calls.open(path(), Defines.O_RDWR);
             } while (result == -Errno.EINTR.code());
         } catch (LinkageError e) {
             throw new DriverException(

@@ -5,7 +5,9 @@ import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.PatternSyntaxException;
 
 /**
@@ -13,6 +15,7 @@ import java.util.regex.PatternSyntaxException;
  */
 final class NamePatterns {
     private final List<PathMatcher> matchers = new ArrayList<>();
+    private final Set<String> texts = new HashSet<>();
 
     /**
      * Parses the patterns, and throws an IllegalArgumentException that names any invalid one. A leading folder, as in
@@ -20,9 +23,10 @@ final class NamePatterns {
      */
     NamePatterns(String patterns) {
         for (String pattern : patterns.split("[,\\s]+", -1)) {
+            String glob = pattern.substring(pattern.lastIndexOf('/') + 1);
+            texts.add(glob);
             try {
-                matchers.add(FileSystems.getDefault()
-                        .getPathMatcher("glob:" + pattern.substring(pattern.lastIndexOf('/') + 1)));
+                matchers.add(FileSystems.getDefault().getPathMatcher("glob:" + glob));
             } catch (PatternSyntaxException e) {
                 throw new IllegalArgumentException(
                         Quotes.excerpt(pattern) + " is no pattern: " + e.getDescription(), e);
@@ -32,5 +36,10 @@ final class NamePatterns {
 
     boolean match(Path file) {
         return matchers.stream().anyMatch(matcher -> matcher.matches(file.getFileName()));
+    }
+
+    /** Returns whether the list has this very name, without a wildcard. */
+    boolean names(Path file) {
+        return texts.contains(String.valueOf(file.getFileName()));
     }
 }

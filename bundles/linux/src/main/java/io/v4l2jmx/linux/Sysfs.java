@@ -1,23 +1,23 @@
 package io.v4l2jmx.linux;
 
 import io.v4l2jmx.api.UsbInfo;
+import io.v4l2jmx.internal.files.Folders;
 import io.v4l2jmx.spi.Capability;
 import io.v4l2jmx.spi.Identity;
+import io.v4l2jmx.spi.NodeKind;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Reads a node's identity from sysfs. If an attribute is missing, only that part of the identity is left out. */
-final class Sysfs {
-    private final Path root;
-
-    Sysfs(Path root) {
-        this.root = root;
-    }
+/** Reads a node's identity from sysfs. If an attribute is missing, only that part of the identity is left out.
+ *
+ * @param root where sysfs is mounted */
+record Sysfs(Path root) {
 
     /** Returns a key that changes when the device is replugged, or a constant if the device or sysfs is absent. */
     Object inodeOf(String number) {
@@ -35,7 +35,43 @@ final class Sysfs {
         return real(link(file.number()).resolve("device"));
     }
 
-    Identity identify(DeviceFile file, Optional<Capability> reported) {
+    /** Returns whether the node is a subdevice. A container may have it under another name than the kernel's. */
+    boolean isSubdevice(DeviceFile file) {
+        return real(link(file.number())).map(Sysfs::name).orElse(file.name()).startsWith("v4l-subdev");
+    }
+
+    /** Returns the LEDs that a subdevice may control: the one of its own name, or else all that its hardware has. */
+    List<Path> leds(DeviceFile file) {
+        String name = read(link(file.number()), "name");
+        Optional<Path> namesake = entries(root.resolve("class/leds"))
+                .filter(led -> name(led).equals(name))
+                .findAny();
+        return namesake.map(List::of)
+                .orElseGet(() -> hardware(file).stream()
+                        .flatMap(folder -> entries(folder.resolve("leds")))
+                        .toList());
+    }
+
+    /** Returns how an LED is in use, such as {@code the LED torch is lit}; empty if it is dark and has no trigger. */
+    static Optional<String> useOf(Path led) {
+        String trigger = read(led, "trigger").replaceFirst("(?s)^[^\\[]*\\[?([^\\]]*).*", "$1");
+        if (!trigger.isEmpty() && !trigger.equals("none")) {
+            return Optional.of("the LED " + name(led) + " has the trigger " + trigger);
+        }
+        return read(led, "brightness").matches("0?")
+                ? Optional.empty()
+                : Optional.of("the LED " + name(led) + " is lit");
+    }
+
+    private static Stream<Path> entries(Path folder) {
+        try {
+            return Folders.entries(folder).values().stream();
+        } catch (IOException absent) {
+            return Stream.empty();
+        }
+    }
+
+    Identity identify(DeviceFile file, Optional<Capability> reported, NodeKind kind) {
         Optional<Path> node = real(link(file.number()));
         Capability capability = reported.orElseGet(() -> new Capability(
                 node.flatMap(folder -> real(folder.resolve("device/driver")))
@@ -53,7 +89,8 @@ final class Sysfs {
                 hardware.flatMap(Sysfs::usb),
                 hardware.map(folder -> devices.relativize(folder).toString()).orElse(capability.busInfo()),
                 node.map(folder -> number(read(folder, "index"), 10)).orElse(0),
-                false);
+                false,
+                kind);
     }
 
     /** Finds a node by its major and minor number, because a container may have it under another name. */

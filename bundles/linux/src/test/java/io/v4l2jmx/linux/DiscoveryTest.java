@@ -11,6 +11,7 @@ import io.v4l2jmx.spi.DriverException;
 import io.v4l2jmx.spi.Handle;
 import io.v4l2jmx.spi.Identity;
 import io.v4l2jmx.spi.Node;
+import io.v4l2jmx.spi.NodeKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Temporary folders stand for /dev and /sys. A link to /dev/null is a character device, with the number 1:3. */
 class DiscoveryTest {
@@ -134,7 +137,8 @@ class DiscoveryTest {
     void missingSysfsCostsOnlyTheDetails() {
         Capability capability = new Capability("uvcvideo", "Webcam", "usb-xhci-1", 0, 0, 0);
         Sysfs absent = new Sysfs(sys.resolve("absent"));
-        assertThat(absent.identify(DeviceFile.stat(NULL, absent).orElseThrow(), Optional.of(capability)))
+        assertThat(absent.identify(
+                        DeviceFile.stat(NULL, absent).orElseThrow(), Optional.of(capability), NodeKind.ORDINARY))
                 .isEqualTo(new Identity(capability, Optional.empty(), "usb-xhci-1", 0, false));
     }
 
@@ -152,5 +156,48 @@ class DiscoveryTest {
         properties.putAll(Map.of("dev.folder", dev.toString(), "sys.folder", sys.toString()));
         publisher.bindTo((node, any) -> nodes.put(node.name(), node), (node, any) -> nodes.remove(node.name()));
         backend = new LinuxBackend(publisher, properties);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "5, [none] timer, v4l-subdev*, the LED torch is lit",
+        "0, none [timer], v4l-subdev*, has the trigger timer",
+        "0, [none] timer, v4l-subdev*, ''",
+        "5, [none], v4l-subdev0, ''"
+    })
+    void aFlashWhoseLedIsInUseIsOpenedOnlyIfIncludeNamesIt(
+            String brightness, String trigger, String include, String refusal) throws Exception {
+        Path node = Files.createDirectories(sys.resolve("devices/board/video4linux/v4l-subdev0"));
+        Path led = Files.createDirectories(sys.resolve("devices/board/leds/torch"));
+        Files.writeString(led.resolve("brightness"), brightness + "\n");
+        Files.writeString(led.resolve("trigger"), trigger + "\n");
+        Files.createSymbolicLink(node.resolve("device"), Path.of("../.."));
+        Files.createSymbolicLink(
+                Files.createDirectories(sys.resolve("dev/char")).resolve("1:3"), node);
+        Files.createSymbolicLink(dev.resolve("v4l-subdev0"), NULL);
+        start(Map.of("include", include));
+        backend.rescan();
+
+        if (refusal.isEmpty()) {
+            try (Handle handle = nodes.get("v4l-subdev0").open()) {
+                assertThat(handle.describe().identity().kind()).isEqualTo(NodeKind.FLASH);
+            }
+        } else {
+            assertThatThrownBy(nodes.get("v4l-subdev0")::open).hasMessageContaining(refusal);
+        }
+    }
+
+    @Test
+    void aNewConfigurationKeepsTheNodesThatItStillIncludes() throws IOException {
+        Files.createSymbolicLink(dev.resolve("video0"), NULL);
+        Files.createSymbolicLink(dev.resolve("video1"), NULL);
+        start(Map.of());
+        backend.rescan();
+        Node kept = nodes.get("video0");
+
+        backend.configure(Map.of("dev.folder", dev.toString(), "sys.folder", sys.toString(), "exclude", "video1"));
+        backend.rescan();
+
+        assertThat(nodes.values()).singleElement().isSameAs(kept);
     }
 }

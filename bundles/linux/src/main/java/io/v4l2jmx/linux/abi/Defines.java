@@ -2,6 +2,7 @@ package io.v4l2jmx.linux.abi;
 
 /** Constants that are the same on every supported machine. */
 public final class Defines {
+    public static final int O_RDONLY = 0;
     public static final int O_RDWR = 2;
     public static final int O_NONBLOCK = 0x800;
     public static final int O_NOCTTY = 0x100;
@@ -31,6 +32,14 @@ public final class Defines {
     public static final int V4L2_EVENT_CTRL = 3;
     public static final int V4L2_EVENT_CTRL_CH_VALUE = 1;
     public static final int V4L2_EVENT_SUB_FL_ALLOW_FEEDBACK = 2;
+
+    public static final int V4L2_PRIORITY_RECORD = 3;
+    public static final int V4L2_CTRL_WHICH_MIN_VAL = 0x0f020000;
+    public static final int V4L2_CTRL_WHICH_MAX_VAL = 0x0f030000;
+
+    public static final int MEDIA_ENT_ID_FLAG_NEXT = 0x80000000;
+    public static final int MEDIA_ENT_F_FLASH = 0x00020002;
+    public static final int MEDIA_ENT_F_LENS = 0x00020003;
 
     private Defines() {}
 }

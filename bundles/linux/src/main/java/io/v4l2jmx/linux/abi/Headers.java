@@ -20,6 +20,7 @@ public final class Headers {
     public final Structs.V4l2Event event;
     public final Structs.V4l2Event eventTime32;
     public final Structs.EpollEvent epollEvent;
+    public final Structs.MediaEntityDesc mediaEntityDesc;
 
     public final int vidiocQuerycap;
     public final int vidiocQueryctrl;
@@ -32,6 +33,8 @@ public final class Headers {
     public final int vidiocTryExtCtrls;
     public final int vidiocSubscribeEvent;
     public final int vidiocDqevent;
+    public final int vidiocGPriority;
+    public final int mediaIocEnumEntities;
 
     /**
      * The only VIDIOC_DQEVENT that a 32-bit kernel before 5.6 supports. The ioctl number selects the layout, whatever
@@ -53,6 +56,7 @@ public final class Headers {
         event = new Structs.V4l2Event(abi, true);
         eventTime32 = new Structs.V4l2Event(abi, abi.pointerSize() == 8);
         epollEvent = new Structs.EpollEvent(abi);
+        mediaEntityDesc = new Structs.MediaEntityDesc(abi);
 
         vidiocQuerycap = request(READ, 0, capability);
         vidiocGCtrl = request(READ | WRITE, 27, control);
@@ -66,9 +70,15 @@ public final class Headers {
         vidiocDqeventTime32 = request(READ, 89, eventTime32);
         vidiocSubscribeEvent = request(WRITE, 90, eventSubscription);
         vidiocQueryExtCtrl = request(READ | WRITE, 103, queryExtCtrl);
+        vidiocGPriority = request(READ, 'V', 67, Integer.BYTES);
+        mediaIocEnumEntities = request(READ | WRITE, '|', 1, mediaEntityDesc.size());
     }
 
     private static int request(int direction, int number, Struct argument) {
-        return (direction << 30) | (argument.size() << 16) | ('V' << 8) | number;
+        return request(direction, 'V', number, argument.size());
+    }
+
+    private static int request(int direction, char type, int number, int size) {
+        return (direction << 30) | (size << 16) | (type << 8) | number;
     }
 }

@@ -1,6 +1,6 @@
 package io.v4l2jmx.linux.abi;
 
-/** The structs of {@code linux/videodev2.h} and {@code sys/epoll.h}. Each field holds its offset. */
+/** The structs of {@code linux/videodev2.h}, {@code linux/media.h} and {@code sys/epoll.h}. Each field holds its offset. */
 public final class Structs {
     /** The bytes in a control's, a card's or a menu item's name. */
     public static final int NAME_BYTES = 32;
@@ -142,6 +142,21 @@ public final class Structs {
             timestamp = time64 ? int64s("timestamp", 2) : int32s("timestamp", 2);
             id = int32("id");
             reserved = int32s("reserved", 8);
+        }
+    }
+
+    /** {@code struct media_entity_desc}, with the device number in its union. */
+    public static final class MediaEntityDesc extends Struct {
+        public final int id = int32("id");
+        public final int name = chars("name", NAME_BYTES);
+        public final int type = int32("type");
+        public final int revision = int32s("revision", 4);
+        public final int reserved = int32s("reserved", 4);
+        public final int major = int32("dev.major");
+        public final int minor = int32s("dev.minor", 45);
+
+        MediaEntityDesc(Abi abi) {
+            super("media_entity_desc", abi, false);
         }
     }
 

@@ -38,10 +38,12 @@ final class Enumeration {
     private static final int END = Defines.V4L2_CTRL_ID_MASK;
 
     private final QueryRequests queries;
+    private final EnumerationResult.Completion completion;
     private final EnumerationResult found = new EnumerationResult();
     private int timeoutsInARow;
 
-    Enumeration(QueryRequests queries) {
+    Enumeration(QueryRequests queries, EnumerationResult.Completion completion) {
+        this.completion = completion;
         this.queries = queries;
     }
 
@@ -179,7 +181,7 @@ final class Enumeration {
     /** Records the answer, and returns whether a control exists at this id, even one that fails. */
     private boolean recordAnswer(int id, Answer answer) throws DriverException {
         if (answer.control() != null) {
-            found.add(answer.control(), queries::withMenu);
+            found.add(answer.control(), completion);
         } else if (answer.failure() != null) {
             found.failed(id, answer.failure());
         }

@@ -1,6 +1,5 @@
 package io.v4l2jmx.linux.ioctl;
 
-import io.v4l2jmx.api.ControlFlag;
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.internal.text.Keys;
 import io.v4l2jmx.internal.v4l2.ControlIds;
@@ -15,6 +14,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -28,9 +28,10 @@ final class EnumerationResult {
     private @Nullable DriverException firstFailure;
     private int seen;
 
-    /** Completes a description with its menu. */
-    interface Menus {
-        ControlInfo add(ControlInfo info) throws DriverException;
+    /** Completes the answer to a query. */
+    interface Completion {
+        /** Returns the description to publish; empty if the control is hidden. Throws if it is left out for a reason worth telling. */
+        Optional<ControlInfo> complete(ControlInfo info) throws DriverException;
     }
 
     /** Returns whether the limit on controls is exceeded, and if so records that as a problem. */
@@ -41,9 +42,9 @@ final class EnumerationResult {
         return seen > Limits.CONTROLS;
     }
 
-    void add(ControlInfo info, Menus menus) throws DriverException {
+    void add(ControlInfo info, Completion completion) throws DriverException {
         seen++;
-        if (isFull() || info.has(ControlFlag.DISABLED)) {
+        if (isFull()) {
             return;
         }
         if (info.typeCode() == Defines.V4L2_CTRL_TYPE_CTRL_CLASS) {
@@ -51,9 +52,11 @@ final class EnumerationResult {
             return;
         }
         try {
-            ControlInfo complete = menus.add(info);
-            limits.addToTotals(complete);
-            controls.put(info.id(), complete);
+            Optional<ControlInfo> complete = completion.complete(info);
+            if (complete.isPresent()) {
+                limits.addToTotals(complete.get());
+                controls.put(info.id(), complete.get());
+            }
         } catch (DriverException e) {
             note("control 0x%08x (%s)".formatted(info.id(), Keys.of(info.name())), e);
         }

@@ -1,6 +1,7 @@
 package io.v4l2jmx.linux.ioctl;
 
 import io.v4l2jmx.internal.v4l2.Errno;
+import io.v4l2jmx.linux.abi.Defines;
 import io.v4l2jmx.linux.abi.Headers;
 import io.v4l2jmx.linux.sys.NativeBuffer;
 import io.v4l2jmx.linux.sys.SystemCalls;
@@ -86,6 +87,16 @@ final class OpenNode implements AutoCloseable {
         // The node still exists, so ENODEV refers to one chip behind it. Report ENXIO, so it is not taken for an
         // unplug.
         return errno == Errno.ENODEV.code() ? Errno.ENXIO.code() : errno;
+    }
+
+    /** Names another program in the error of a write, if that program's priority is the cause. */
+    DriverException explainBusy(DriverException failure) throws DriverException {
+        if (!Errno.EBUSY.is(failure)) {
+            return failure;
+        }
+        ByteBuffer priority = argument(Integer.BYTES);
+        boolean outranked = attempt(headers.vidiocGPriority) == 0 && priority.getInt(0) == Defines.V4L2_PRIORITY_RECORD;
+        return outranked ? new DriverException(failure.errno(), "another program has priority") : failure;
     }
 
     /** Arranges for {@code ready} to run on each future event, and returns whether that succeeded. */

@@ -1,5 +1,6 @@
 package io.v4l2jmx.linux.ioctl;
 
+import io.v4l2jmx.api.Bounds;
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.linux.abi.Headers;
@@ -23,6 +24,7 @@ public final class V4l2Handle implements Handle {
     private final QueryRequests queries;
     private final ValueRequests transfers;
     private final EventRequests events;
+    private final DisabledControls disabled;
 
     /**
      * Takes ownership of a file descriptor. {@code identify} combines the driver's capabilities with the information in
@@ -39,6 +41,7 @@ public final class V4l2Handle implements Handle {
         queries = new QueryRequests(node, headers);
         transfers = new ValueRequests(node, headers);
         events = new EventRequests(node, headers);
+        disabled = new DisabledControls(queries, transfers);
     }
 
     @Override
@@ -46,12 +49,12 @@ public final class V4l2Handle implements Handle {
         // Identify first: if an unplug removes the sysfs entries meanwhile, the enumeration then fails, and an
         // incomplete identity is never returned.
         Identity identity = identify.apply(queries.capability());
-        return new Enumeration(queries).run().describe(identity);
+        return new Enumeration(queries, disabled::complete).run().describe(identity);
     }
 
     @Override
     public ControlInfo query(int id) throws DriverException {
-        return queries.requery(id);
+        return disabled.corrected(queries.requery(id));
     }
 
     @Override
@@ -65,13 +68,22 @@ public final class V4l2Handle implements Handle {
     }
 
     @Override
+    public Optional<Bounds> readBounds(ControlInfo control) throws DriverException {
+        return Optional.of(transfers.readBounds(control));
+    }
+
+    @Override
     public void check(ControlInfo control, Value value) throws DriverException {
         transfers.check(control, value);
     }
 
     @Override
     public Value write(ControlInfo control, Value value) throws DriverException {
-        return transfers.write(control, value);
+        try {
+            return transfers.write(control, value);
+        } catch (DriverException e) {
+            throw node.explainBusy(e);
+        }
     }
 
     @Override
@@ -81,7 +93,11 @@ public final class V4l2Handle implements Handle {
 
     @Override
     public List<Value> writeAll(Map<ControlInfo, Value> values) throws DriverException {
-        return transfers.writeAll(values);
+        try {
+            return transfers.writeAll(values);
+        } catch (DriverException e) {
+            throw node.explainBusy(e);
+        }
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.v4l2jmx.linux.ioctl;
 
+import io.v4l2jmx.api.Bounds;
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.internal.v4l2.ControlIds;
@@ -60,6 +61,12 @@ final class ValueRequests implements AutoCloseable {
 
     Value readDefault(ControlInfo control) throws DriverException {
         return extended.get(Defines.V4L2_CTRL_WHICH_DEF_VAL, control).get(0);
+    }
+
+    Bounds readBounds(ControlInfo control) throws DriverException {
+        return new Bounds(
+                extended.get(Defines.V4L2_CTRL_WHICH_MIN_VAL, control).get(0),
+                extended.get(Defines.V4L2_CTRL_WHICH_MAX_VAL, control).get(0));
     }
 
     void check(ControlInfo control, Value value) throws DriverException {

@@ -20,10 +20,9 @@ public final class NativeSystemCalls implements SystemCalls {
     }
 
     @Override
-    public int open(String path) {
+    public int open(String path, int access) {
         byte[] cString = (path + '\0').getBytes(StandardCharsets.UTF_8);
-        return Libc.result(
-                Libc.open(cString, Defines.O_RDWR | Defines.O_NONBLOCK | Defines.O_NOCTTY | Defines.O_CLOEXEC));
+        return Libc.result(Libc.open(cString, access | Defines.O_NONBLOCK | Defines.O_NOCTTY | Defines.O_CLOEXEC));
     }
 
     @Override

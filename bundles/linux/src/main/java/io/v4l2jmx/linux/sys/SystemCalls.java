@@ -5,8 +5,8 @@ package io.v4l2jmx.linux.sys;
  * errno.
  */
 public interface SystemCalls {
-    /** Opens a node without blocking, and returns its descriptor. */
-    int open(String path);
+    /** Opens a node without blocking, and returns its descriptor. {@code access} is O_RDWR or O_RDONLY. */
+    int open(String path, int access);
 
     /** Runs a request on the struct at the start of a buffer. */
     int ioctl(int descriptor, int request, NativeBuffer argument);

@@ -33,8 +33,19 @@ class HeadersTest {
      * Constants that the 6.1 headers lack, with the kernel version that added them. They are checked only if the
      * headers are new enough.
      */
-    private static final Map<String, String> SINCE =
-            Map.of("AV1_", "6,5", "RECT", "6,15", "MIN_MAX", "6,15", "HEVC_EXT", "7,0");
+    private static final Map<String, String> SINCE = Map.of(
+            "AV1_",
+            "6,5",
+            "RECT",
+            "6,15",
+            "MIN_MAX",
+            "6,15",
+            "WHICH_MIN_VAL",
+            "6,15",
+            "WHICH_MAX_VAL",
+            "6,15",
+            "HEVC_EXT",
+            "7,0");
 
     @TempDir
     Path folder;
@@ -115,7 +126,14 @@ class HeadersTest {
                 Files.exists(Path.of("/usr/bin/clang")) && Files.exists(include.resolve("sys/epoll.h")),
                 "needs clang and Debian's libc6-dev-*-cross packages, which itest/lab/install-tools installs");
         Stream<String> includes = Stream.of(
-                        "stddef", "errno", "fcntl", "sys/stat", "sys/epoll", "linux/version", "linux/videodev2")
+                        "stddef",
+                        "errno",
+                        "fcntl",
+                        "sys/stat",
+                        "sys/epoll",
+                        "linux/version",
+                        "linux/videodev2",
+                        "linux/media")
                 .map("#include <%s.h>"::formatted);
         Path source = Files.write(
                 folder.resolve("claims.c"),

@@ -105,7 +105,7 @@ final class FakeDriver implements SystemCalls {
     }
 
     @Override
-    public int open(String path) {
+    public int open(String path, int access) {
         throw new UnsupportedOperationException();
     }
 
