@@ -19,8 +19,13 @@ public interface Profiles {
     /** Returns the name of the device's active profile. */
     Optional<String> active(Device device);
 
-    /**
-     * Stores the device's settings and makes the profile active for it. An existing file keeps its comments and options.
+    /** Returns where a profile is in use. An unknown profile is in use nowhere.
+     *
+     * @since 1.1
+     */
+    ProfileUse use(String name);
+
+    /** Stores the device's settings and makes the profile active for it. An existing file keeps its comments and options.
      *
      * @return the values saved, and why other settings were not
      * @throws ProfileException if another device that is present would lose the profile

@@ -44,6 +44,13 @@ public final class ProfilesBean {
                         "Each device's active profile, as node: name",
                         view -> active(view, registry))
                 .attribute(
+                        "Uses",
+                        DeclaredType.STRINGS,
+                        "Each profile's devices, including absent ones, as name: devices",
+                        view -> view.names().stream()
+                                .map(name -> name + ": " + Reports.of(view.use(name)))
+                                .toArray(String[]::new))
+                .attribute(
                         "Problems",
                         DeclaredType.STRINGS,
                         "Broken files, lines that did not apply, and enforcement that was given up",

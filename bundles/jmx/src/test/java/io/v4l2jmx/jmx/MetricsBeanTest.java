@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.v4l2jmx.api.Device;
 import io.v4l2jmx.internal.v4l2.Errno;
 import io.v4l2jmx.registry.FakeCamera;
+import io.v4l2jmx.registry.FakeProfiles;
 import java.util.List;
 import javax.management.JMException;
 import javax.management.openmbean.TabularData;

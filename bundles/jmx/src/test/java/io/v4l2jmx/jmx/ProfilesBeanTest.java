@@ -4,6 +4,7 @@ import static io.v4l2jmx.jmx.TestBeans.name;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.v4l2jmx.registry.FakeProfiles;
 import io.v4l2jmx.registry.TestRegistry;
 import javax.management.JMException;
 import javax.management.MBeanException;

@@ -9,7 +9,6 @@ import io.v4l2jmx.internal.text.DeviceLookup;
 import io.v4l2jmx.internal.text.Reports;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 
 /** The commands that list, save, apply, compare and delete profiles. */
 final class ProfileCommands {
@@ -25,12 +24,7 @@ final class ProfileCommands {
         Profiles profiles = profiles();
         TextTable table = new TextTable("PROFILE", "ACTIVE FOR");
         for (String name : profiles.names()) {
-            table.add(
-                    name,
-                    registry.devices().stream()
-                            .filter(device -> profiles.active(device).equals(Optional.of(name)))
-                            .map(device -> device.info().node())
-                            .collect(Collectors.joining(", ")));
+            table.add(name, Reports.of(profiles.use(name)));
         }
         table.print(call.out());
         profiles.problems().forEach(problem -> call.out().println("Problem: " + problem));

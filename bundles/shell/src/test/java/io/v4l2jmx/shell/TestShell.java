@@ -7,6 +7,7 @@ import io.v4l2jmx.api.Device;
 import io.v4l2jmx.internal.concurrent.FakeScheduler;
 import io.v4l2jmx.internal.osgi.FakePublisher;
 import io.v4l2jmx.registry.FakeCamera;
+import io.v4l2jmx.registry.FakeProfiles;
 import io.v4l2jmx.registry.TestRegistry;
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;

@@ -1,5 +1,6 @@
 package io.v4l2jmx.internal.text;
 
+import io.v4l2jmx.api.Bounds;
 import io.v4l2jmx.api.Control;
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.Range;
@@ -10,6 +11,10 @@ import java.util.stream.Collectors;
 
 /** Formats controls, their values and their descriptions for display. */
 public final class ControlText {
+    /** What users are told about a node that has {@link DeviceInfo#valuesPerHandle}. */
+    public static final String PER_HANDLE =
+            "mem-to-mem node: values are per handle, so no other program will see a write, and it ends when the node is closed";
+
     private static final int MAX_VALUE = 120;
 
     private ControlText() {}
@@ -28,6 +33,11 @@ public final class ControlText {
     /** Returns a range as in {@code 0..255}. */
     public static String span(Range range) {
         return range.minimum() + ".." + range.maximum();
+    }
+
+    /** Returns the limits of a rectangle as in {@code (0,0)/1x1..(0,0)/640x480}. */
+    public static String span(Control control, Bounds bounds) {
+        return control.format(bounds.minimum()) + ".." + control.format(bounds.maximum());
     }
 
     /** Returns the flags as in {@code inactive, volatile}. */

@@ -6,10 +6,12 @@ import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.Outcome;
 import io.v4l2jmx.api.ProfileDiff;
 import io.v4l2jmx.api.ProfileReport;
+import io.v4l2jmx.api.ProfileUse;
 import io.v4l2jmx.api.Value;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -33,6 +35,14 @@ public final class Reports {
     /** Returns a line that counts a profile's values, and one for each thing that was left out. */
     public static String of(String verb, ProfileReport report) {
         return lines(verb + " " + report.values().size() + " values", report.problems().stream());
+    }
+
+    /** Returns the devices that have a profile, or why none has. */
+    public static String of(ProfileUse use) {
+        String devices = Stream.concat(
+                        use.activeFor().stream(), use.absent().stream().map(id -> id + " (absent)"))
+                .collect(Collectors.joining(", "));
+        return devices.isEmpty() && use.matchesNothing() ? "(matches no device)" : Quotes.printable(devices);
     }
 
     /** Returns a line for each value that differs, and for each that could not be compared. */
@@ -65,6 +75,13 @@ public final class Reports {
                 .map(entry -> entry.getKey() + "="
                         + Objects.requireNonNull(controls.get(entry.getKey())).format(entry.getValue()))
                 .toList();
+    }
+
+    /** Returns what a user should know about any write to this device. */
+    public static Optional<String> writeNote(Device device) {
+        return device.info().valuesPerHandle()
+                ? Optional.of(note(device.info().node() + " is a " + ControlText.PER_HANDLE))
+                : Optional.empty();
     }
 
     /** Returns a line that counts what was reset, and one for each control that was skipped. */

@@ -9,6 +9,9 @@ public final class ControlIds {
     /** The class of the oldest controls. */
     public static final int USER_CLASS = 0x00980000;
 
+    /** V4L2_CID_UVC_REGION_OF_INTEREST_RECT. Its id is in a range that the kernel reserves for uvcvideo. */
+    public static final int REGION_OF_INTEREST = 0x00981ae1;
+
     /** The classes' names, from {@link #USER_CLASS} on in steps of 0x10000. */
     private static final List<String> CLASSES = List.of(
             "User",

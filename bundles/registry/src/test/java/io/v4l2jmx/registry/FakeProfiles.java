@@ -1,4 +1,4 @@
-package io.v4l2jmx.jmx;
+package io.v4l2jmx.registry;
 
 import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.Drift;
@@ -6,6 +6,7 @@ import io.v4l2jmx.api.Outcome;
 import io.v4l2jmx.api.ProfileDiff;
 import io.v4l2jmx.api.ProfileException;
 import io.v4l2jmx.api.ProfileReport;
+import io.v4l2jmx.api.ProfileUse;
 import io.v4l2jmx.api.Profiles;
 import io.v4l2jmx.api.Value;
 import java.util.ArrayList;
@@ -17,10 +18,10 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /** Profiles without files. Each holds one value, brightness=1, and applying it writes nothing. */
-final class FakeProfiles implements Profiles {
+public final class FakeProfiles implements Profiles {
     private static final Value BRIGHTNESS = new Value.Int(1);
 
-    final List<String> problems = new ArrayList<>();
+    public final List<String> problems = new ArrayList<>();
     private final Set<String> names = new TreeSet<>();
     private final Map<Device, String> active = new HashMap<>();
 
@@ -37,6 +38,17 @@ final class FakeProfiles implements Profiles {
     @Override
     public Optional<String> active(Device device) {
         return Optional.ofNullable(active.get(device));
+    }
+
+    @Override
+    public ProfileUse use(String name) {
+        return new ProfileUse(
+                active.keySet().stream()
+                        .filter(device -> active.get(device).equals(name))
+                        .map(device -> device.info().node())
+                        .toList(),
+                List.of(),
+                false);
     }
 
     @Override
