@@ -1,5 +1,6 @@
 package io.v4l2jmx.api;
 
+import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** One control of a {@link Device}. Values always come from the device. */
@@ -23,8 +24,13 @@ public interface Control {
     /** Queries the device for the current description. */
     ControlInfo query() throws ControlException;
 
-    /**
-     * Returns whether the value is state that can be reset, saved and restored. This is false for read-only controls
+    /** Queries the device for the limits of a rectangle. Empty for other controls, and if the driver has none.
+     *
+     * @since 1.1
+     */
+    Optional<Bounds> bounds() throws ControlException;
+
+    /** Returns whether the value is state that can be reset, saved and restored. This is false for read-only controls
      * and for actions: buttons, write-only, relative, speed and continuous-move controls, and vendor or codec payloads.
      */
     boolean isSetting();

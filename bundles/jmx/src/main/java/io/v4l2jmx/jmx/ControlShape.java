@@ -20,6 +20,7 @@ record ControlShape(
         boolean writable,
         boolean setting,
         boolean hasRange,
+        boolean hasBounds,
         boolean array,
         boolean hasPayload) {
     static ControlShape of(Control control) {
@@ -31,6 +32,7 @@ record ControlShape(
                 info.isWritable(),
                 control.isSetting(),
                 info.range().isPresent(),
+                info.kind() == ValueKind.RECT && info.has(ControlFlag.HAS_WHICH_MIN_MAX),
                 !info.shape().dimensions().isEmpty(),
                 info.has(ControlFlag.HAS_PAYLOAD));
     }
@@ -64,6 +66,18 @@ record ControlShape(
                         view -> flags(view.info()));
         if (hasRange) {
             addRange(table);
+        }
+        if (hasBounds) {
+            table.attribute(
+                            "Minimum",
+                            OpenValues.typeOf(kind),
+                            "The smallest rectangle",
+                            view -> OpenValues.toOpen(view.bounds().minimum()))
+                    .attribute(
+                            "Maximum",
+                            OpenValues.typeOf(kind),
+                            "The largest rectangle",
+                            view -> OpenValues.toOpen(view.bounds().maximum()));
         }
         if (array) {
             table.attribute(

@@ -1,5 +1,6 @@
 package io.v4l2jmx.jmx;
 
+import io.v4l2jmx.api.Bounds;
 import io.v4l2jmx.api.Control;
 import io.v4l2jmx.api.ControlException;
 import io.v4l2jmx.api.ControlInfo;
@@ -32,10 +33,17 @@ final class ControlView {
     }
 
     Range range() throws ControlException {
-        return info().range()
-                .orElseThrow(() -> new ControlException(
-                        ControlException.Reason.DEVICE_FAULT,
-                        ControlText.subject(control) + ": the driver no longer tells the range"));
+        return info().range().orElseThrow(this::noRange);
+    }
+
+    Bounds bounds() throws ControlException {
+        return control.bounds().orElseThrow(this::noRange);
+    }
+
+    private ControlException noRange() {
+        return new ControlException(
+                ControlException.Reason.DEVICE_FAULT,
+                ControlText.subject(control) + ": the driver does not tell the range");
     }
 
     Value value() throws ControlException {

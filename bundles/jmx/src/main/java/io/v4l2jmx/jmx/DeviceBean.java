@@ -108,8 +108,12 @@ final class DeviceBean extends EmittingBean<DeviceView> {
                         DeclaredType.STRING,
                         "Writes several controls in a safe order, all or none, and returns what the device took",
                         (view, arguments) -> String.join(
-                                ",",
-                                Reports.assignments(view.device(), view.device().set(arguments.get(0)))),
+                                        ",",
+                                        Reports.assignments(
+                                                view.device(), view.device().set(arguments.get(0))))
+                                + Reports.writeNote(view.device())
+                                        .map("\n"::concat)
+                                        .orElse(""),
                         new Table.Parameter("assignments", "As for v4l2-ctl -c: key=value,key=value"))
                 .query(
                         "list",
@@ -131,7 +135,10 @@ final class DeviceBean extends EmittingBean<DeviceView> {
                 table.attribute(
                         control.key(),
                         OpenValues.typeOf(info.kind()),
-                        description(info),
+                        description(info)
+                                + Reports.writeNote(control.device())
+                                        .map("; "::concat)
+                                        .orElse(""),
                         info.isReadable() ? view -> OpenValues.toOpen(view.value(control)) : null,
                         info.isWritable() ? (view, data) -> OpenValues.write(control, data) : null);
             }

@@ -2,6 +2,7 @@ package io.v4l2jmx.registry;
 
 import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.DeviceInfo;
+import io.v4l2jmx.internal.v4l2.SubdeviceIds;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -26,7 +27,10 @@ final class DeviceNames {
                     return List.of(info.node(), info.path(), info.stableId()).contains(name)
                             || (file.isPresent() && file.equals(realPath(info.path())));
                 })
-                .findFirst();
+                .findFirst()
+                .or(() -> devices.stream()
+                        .filter(device -> SubdeviceIds.hadId(device.info(), name))
+                        .findFirst());
     }
 
     private static Optional<Path> realPath(String name) {

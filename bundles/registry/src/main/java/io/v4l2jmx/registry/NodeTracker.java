@@ -15,7 +15,6 @@ import io.v4l2jmx.spi.DriverException;
 import io.v4l2jmx.spi.Node;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
@@ -29,12 +28,6 @@ final class NodeTracker {
     private static final Duration SLOW_AFTER = Duration.ofSeconds(3);
     private static final int FAILURES_BEFORE_WARNING = 4;
 
-    /**
-     * The delays before repeating an incomplete enumeration, since a camera that is still starting may fail some
-     * queries. After the last one, only a rescan repeats it.
-     */
-    private static final List<Duration> REPEAT_DELAYS = List.of(Duration.ofSeconds(5), Duration.ofSeconds(30));
-
     private final Node node;
     private final StableIds stableIds;
     private final DeviceContext context;
@@ -42,20 +35,20 @@ final class NodeTracker {
     private final ServiceSlot<Device> service;
     private final Job enumeration;
     private final Job publication;
+    private final EnumerationSchedule schedule = new EnumerationSchedule();
     private final Backoff backoff = new Backoff(Duration.ofMillis(100));
     private volatile @Nullable AttachedDevice device;
     private volatile @Nullable String problem;
     private volatile @Nullable Instant enumeratingSince;
     private boolean detached;
     private int failures;
-    private int repeats;
 
     NodeTracker(Node node, Publisher<Device> publisher, StableIds stableIds, DeviceContext context) {
         this.node = node;
         this.stableIds = stableIds;
         this.context = context;
         connection = new NodeConnection(
-                node, context.scheduler(), () -> context.settings().get().idleTime());
+                node, context.scheduler(), () -> context.settings().get().idleTime(), this::enumerateIfStale);
         service = new ServiceSlot<>(publisher, () -> device().map(it -> new ServiceSlot.Offer<>(it, it.properties())));
         enumeration = new Job(context.scheduler(), this::describe);
         publication = new Job(context.scheduler(), service::sync);
@@ -103,14 +96,14 @@ final class NodeTracker {
     private void describe() {
         enumeratingSince = Instant.now();
         try {
+            long start = context.scheduler().nanoTime();
             Description description = connection.describe();
             enumeration.cancelDelayed();
             backoff.reset();
             problem = null;
             failures = 0;
-            if (!description.problems().isEmpty() && repeats < REPEAT_DELAYS.size()) {
-                enumeration.requestAfter(REPEAT_DELAYS.get(repeats++));
-            }
+            schedule.enumerated(description, start, context.scheduler().nanoTime())
+                    .ifPresent(enumeration::requestAfter);
             createOrUpdateDevice(description);
         } catch (DriverException e) {
             failed(e);
@@ -154,7 +147,13 @@ final class NodeTracker {
         removeDevice();
         if (!description.controls().isEmpty()) {
             AttachedDevice fresh = new AttachedDevice(
-                    node, description, connection, context, publication::request, this::reconnectSoon);
+                    node,
+                    description,
+                    connection,
+                    context,
+                    publication::request,
+                    this::reconnectSoon,
+                    this::enumerateIfStale);
             stableIds.claim(fresh, name(), description.identity(), fresh::rename);
             fresh.plugged();
             device = fresh;
@@ -167,6 +166,12 @@ final class NodeTracker {
                                     fresh.info().card(),
                                     fresh.controls().size()));
             fresh.problems().forEach(line -> LOG.warn("{}: {}", name(), line));
+        }
+    }
+
+    private void enumerateIfStale() {
+        if (enumeratingSince == null && schedule.takeIfStale(context.scheduler().nanoTime())) {
+            enumeration.request();
         }
     }
 

@@ -2,9 +2,11 @@ package io.v4l2jmx.registry;
 
 import io.v4l2jmx.api.UsbInfo;
 import io.v4l2jmx.internal.text.Keys;
+import io.v4l2jmx.internal.v4l2.SubdeviceIds;
 import io.v4l2jmx.internal.v4l2.Twins;
 import io.v4l2jmx.registry.access.DeviceCounters;
 import io.v4l2jmx.spi.Identity;
+import io.v4l2jmx.spi.NodeKind;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -85,7 +87,9 @@ final class StableIds {
         String hardware = claim.usb()
                 .map(usb -> (trustsSerial(usb) ? bySerial(usb) : byPort(usb)) + "-if" + usb.interfaceNumber())
                 .orElse(identity.location());
-        return hardware + "-index" + identity.index();
+        return identity.kind() == NodeKind.ORDINARY
+                ? hardware + "-index" + identity.index()
+                : SubdeviceIds.of(hardware, identity.capability().card());
     }
 
     private boolean trustsSerial(UsbInfo usb) {

@@ -7,13 +7,17 @@ import io.v4l2jmx.internal.v4l2.Errno;
 import io.v4l2jmx.internal.v4l2.StandardControl;
 import io.v4l2jmx.simulator.driver.SimulatedDevice;
 import io.v4l2jmx.simulator.listing.Listing;
+import io.v4l2jmx.spi.Capability;
 import io.v4l2jmx.spi.Description;
 import io.v4l2jmx.spi.DriverException;
 import io.v4l2jmx.spi.Handle;
+import io.v4l2jmx.spi.Identity;
 import io.v4l2jmx.spi.Node;
+import io.v4l2jmx.spi.NodeKind;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -49,6 +53,21 @@ public final class FakeCamera implements Node {
                 throw errno.failure();
             }
         };
+    }
+
+    /** Makes it report another identity than the simulator's. */
+    public void passFor(Identity identity) {
+        description = all -> new Description(identity, all.controls(), all.headings(), all.problems());
+    }
+
+    public static Identity subdevice(String name, String location, int index, NodeKind kind) {
+        return new Identity(
+                new Capability(name.replaceFirst(" .*", ""), name, "", 0, 0, 0),
+                Optional.empty(),
+                location,
+                index,
+                false,
+                kind);
     }
 
     public void heal() {

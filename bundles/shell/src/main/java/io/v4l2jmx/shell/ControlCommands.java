@@ -64,7 +64,7 @@ final class ControlCommands {
                             .filter(any -> info.kind() != ValueKind.TEXT)
                             .map(range -> control.format(new Value.Int(range.defaultValue())))
                             .orElse(""),
-                    info.range().map(range -> range(info, range)).orElse(""),
+                    info.range().map(range -> range(info, range)).orElseGet(() -> bounds(control)),
                     String.join(", ", info.flagNames()));
             if (!info.menu().isEmpty()) {
                 menus.add(control.key() + ": " + String.join(", ", ControlText.menu(info)));
@@ -92,10 +92,10 @@ final class ControlCommands {
         Device device = device(call);
         Reports.assignments(device, device.set(joinAssignments(call.wordsFrom(1))))
                 .forEach(call.out()::println);
+        Reports.writeNote(device).ifPresent(call.out()::println);
     }
 
-    /**
-     * The shell splits {@code a=1 b=2}, {@code mode=Manual Mode} and {@code a = 1} at every space. Joins the words again,
+    /** The shell splits {@code a=1 b=2}, {@code mode=Manual Mode} and {@code a = 1} at every space. Joins the words again,
      * with a comma before each word that starts a new assignment and a space before any other.
      */
     private static String joinAssignments(List<String> words) {
@@ -122,6 +122,7 @@ final class ControlCommands {
         } else {
             Reports.assignments(device, device.reset(named)).forEach(call.out()::println);
         }
+        Reports.writeNote(device).ifPresent(call.out()::println);
     }
 
     static List<Control> findControls(Device device, List<String> names) throws ControlException {
@@ -145,6 +146,16 @@ final class ControlCommands {
             return control.query();
         } catch (ControlException queryFailed) {
             return control.info();
+        }
+    }
+
+    private static String bounds(Control control) {
+        try {
+            return control.bounds()
+                    .map(bounds -> ControlText.span(control, bounds))
+                    .orElse("");
+        } catch (ControlException queryFailed) {
+            return "unavailable";
         }
     }
 

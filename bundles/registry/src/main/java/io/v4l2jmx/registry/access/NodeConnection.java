@@ -10,6 +10,7 @@ import io.v4l2jmx.spi.Node;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A node's single handle, and the lock that lets one thread at a time use it. The node is opened on demand and closed
- * when idle, because an open node keeps a USB camera from suspending. It is only ever closed under the lock, so no call
+ * when idle, because before Linux 6.16 an open node keeps a USB camera from suspending. It is only ever closed under the lock, so no call
  * can use freed memory or a reused file descriptor.
  */
 public final class NodeConnection {
@@ -32,16 +33,20 @@ public final class NodeConnection {
 
     private final Node node;
     private final Supplier<Duration> idleTime;
+    private final Runnable onOpen;
     private final Job closer;
     private final ReentrantLock lock = new ReentrantLock(true);
     private @Nullable Handle handle;
     private boolean usedSinceCheck;
     private boolean keptOpen;
+    private boolean pinned;
+    private volatile @Nullable String openFailure;
     private volatile boolean describing;
     private volatile boolean closed;
 
-    /** Creates a connection that is not open yet. */
-    public NodeConnection(Node node, Scheduler scheduler, Supplier<Duration> idleTime) {
+    /** Creates a connection that is not open yet. {@code onOpen} must not block. */
+    public NodeConnection(Node node, Scheduler scheduler, Supplier<Duration> idleTime, Runnable onOpen) {
+        this.onOpen = onOpen;
         this.node = node;
         this.idleTime = idleTime;
         this.closer = new Job(scheduler, this::closeIfIdle);
@@ -113,10 +118,20 @@ public final class NodeConnection {
      * subscriptions. The caller must hold the lock.
      */
     public void keepOpen(boolean wanted) {
-        if (keptOpen && !wanted) {
+        if (keptOpen && !wanted && !pinned) {
             closeHandle();
         }
         keptOpen = wanted;
+    }
+
+    /** Keeps the node open until it is unplugged or the product stops. The caller must hold the lock. */
+    public void pin() {
+        pinned = true;
+    }
+
+    /** Returns why the last attempt to open the node failed, if it did. */
+    public Optional<String> openFailure() {
+        return Optional.ofNullable(openFailure);
     }
 
     /** Closes the handle now, unless a call is under way. */
@@ -158,7 +173,14 @@ public final class NodeConnection {
             throw Errno.ENODEV.failure();
         }
         if (handle == null) {
-            handle = node.open();
+            try {
+                handle = node.open();
+                openFailure = null;
+            } catch (DriverException e) {
+                openFailure = Errno.ENODEV.is(e) ? null : e.getMessage();
+                throw e;
+            }
+            onOpen.run();
             closer.requestAfter(idleCheck());
         }
         usedSinceCheck = true;
@@ -173,9 +195,9 @@ public final class NodeConnection {
             return;
         }
         try {
-            if (closed || !(keptOpen || usedSinceCheck)) {
+            if (closed || !(keptOpen || pinned || usedSinceCheck)) {
                 closeHandle();
-            } else if (handle != null && !keptOpen) {
+            } else if (handle != null && !keptOpen && !pinned) {
                 usedSinceCheck = false;
                 closer.requestAfter(idleCheck());
             }

@@ -6,6 +6,7 @@ import io.v4l2jmx.api.ValueKind;
 import io.v4l2jmx.internal.log.Caller;
 import io.v4l2jmx.internal.log.Log;
 import io.v4l2jmx.internal.text.ControlText;
+import io.v4l2jmx.internal.text.Reports;
 import io.v4l2jmx.spi.DriverException;
 import java.util.List;
 import java.util.Optional;
@@ -45,7 +46,12 @@ public final class WriteLog {
             if (control.isSetting() && before.equals(Optional.of(taken))) {
                 LOG.debug("{}: {}{}", ControlText.subject(control), change, Caller.suffix());
             } else {
-                LOG.info("{}: {}{}", ControlText.subject(control), change, Caller.suffix());
+                LOG.info(
+                        "{}: {}{}{}",
+                        ControlText.subject(control),
+                        change,
+                        Caller.suffix(),
+                        Reports.writeNote(control.device()).map("; "::concat).orElse(""));
             }
         }
     }

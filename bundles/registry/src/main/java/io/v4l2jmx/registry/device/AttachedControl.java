@@ -1,7 +1,9 @@
 package io.v4l2jmx.registry.device;
 
+import io.v4l2jmx.api.Bounds;
 import io.v4l2jmx.api.Control;
 import io.v4l2jmx.api.ControlException;
+import io.v4l2jmx.api.ControlFlag;
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.Range;
@@ -20,6 +22,7 @@ import io.v4l2jmx.registry.text.ValueParser;
 import io.v4l2jmx.spi.DriverException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 
 /** A control of an {@link AttachedDevice}. */
 final class AttachedControl implements Control {
@@ -80,6 +83,14 @@ final class AttachedControl implements Control {
     /** Returns the parts of a description that increment {@link Device#REVISION} when they change. */
     private static List<Object> revisionKey(ControlInfo info) {
         return List.of(info.menu(), info.kind(), info.isReadable(), info.isWritable());
+    }
+
+    @Override
+    public Optional<Bounds> bounds() throws ControlException {
+        ControlInfo known = info;
+        return known.kind() == ValueKind.RECT && known.has(ControlFlag.HAS_WHICH_MIN_MAX)
+                ? ask(known, handle -> handle.readBounds(known))
+                : Optional.empty();
     }
 
     @Override

@@ -10,6 +10,7 @@ import io.v4l2jmx.api.DeviceInfo;
 import io.v4l2jmx.api.DeviceState;
 import io.v4l2jmx.api.Outcome;
 import io.v4l2jmx.api.Value;
+import io.v4l2jmx.internal.text.ControlText;
 import io.v4l2jmx.internal.text.Keys;
 import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.internal.v4l2.ControlIds;
@@ -21,6 +22,7 @@ import io.v4l2jmx.registry.access.NodeConnection;
 import io.v4l2jmx.registry.access.WriteLog;
 import io.v4l2jmx.registry.events.ChangeFeed;
 import io.v4l2jmx.registry.rules.ActionControls;
+import io.v4l2jmx.registry.rules.DriverTraits;
 import io.v4l2jmx.registry.text.ListingFormat;
 import io.v4l2jmx.registry.text.ValueFormat;
 import io.v4l2jmx.spi.Description;
@@ -41,6 +43,8 @@ import java.util.function.Supplier;
 /** The {@link Device} service of one node. */
 public final class AttachedDevice implements RestorableDevice {
     private final Node node;
+    private final NodeConnection connection;
+    private final Runnable onUnknownControl;
     private final Supplier<RegistrySettings> settings;
     private final DeviceHealth health;
     private final DeviceAccess access;
@@ -54,15 +58,18 @@ public final class AttachedDevice implements RestorableDevice {
     private volatile ControlTable table;
     private volatile DeviceCounters counters = new DeviceCounters();
 
-    /** Creates the device for a node that has just been enumerated. Neither callback may block. */
+    /** Creates the device for a node that has just been enumerated. No callback may block. */
     public AttachedDevice(
             Node node,
             Description description,
             NodeConnection connection,
             DeviceContext context,
             Runnable onNewProperties,
-            Runnable onDisconnect) {
+            Runnable onDisconnect,
+            Runnable onUnknownControl) {
         this.node = node;
+        this.connection = connection;
+        this.onUnknownControl = onUnknownControl;
         settings = context.settings();
         this.description = description;
         this.onNewProperties = onNewProperties;
@@ -81,7 +88,8 @@ public final class AttachedDevice implements RestorableDevice {
                 access,
                 context.listeners(),
                 context.scheduler(),
-                () -> context.settings().get().pollInterval());
+                () -> context.settings().get().pollInterval(),
+                DriverTraits.suspendsWhileOpen(description.identity()));
         writer = new DeviceWriter(this, access, feed);
         table = new ControlTable(description.controls(), this::newControl);
     }
@@ -167,6 +175,9 @@ public final class AttachedDevice implements RestorableDevice {
 
     void written(Control control, Value value) {
         history.record(control.info().id(), value);
+        if (DriverTraits.undoesWritesAtClose(description)) {
+            connection.pin();
+        }
     }
 
     Optional<Value> lastPosition(Control control) {
@@ -200,6 +211,7 @@ public final class AttachedDevice implements RestorableDevice {
     @Override
     public List<String> problems() {
         List<String> problems = new ArrayList<>(description.problems());
+        connection.openFailure().ifPresent(problems::add);
         switch (health.state()) {
             case UNRESPONSIVE -> problems.add("a request timed out; calls fail at once until a retry succeeds");
             case DISCONNECTED ->
@@ -211,8 +223,7 @@ public final class AttachedDevice implements RestorableDevice {
                                 control.key() + " does not answer; it fails at once until a retry succeeds"));
         }
         if (info.valuesPerHandle()) {
-            problems.add(
-                    "mem-to-mem node: values are per handle, so a write reaches no other program and ends when the node is closed");
+            problems.add(ControlText.PER_HANDLE);
         }
         return problems.stream().map(Quotes::printable).toList();
     }
@@ -225,13 +236,15 @@ public final class AttachedDevice implements RestorableDevice {
     @Override
     public Control control(String name) throws ControlException {
         ControlTable now = table;
-        return now.find(name)
-                .orElseThrow(() -> new ControlException(
-                        ControlException.Reason.NO_SUCH_CONTROL,
-                        this + ": no control " + Quotes.excerpt(name)
-                                + now.nearest(name)
-                                        .map("; did you mean %s?"::formatted)
-                                        .orElse("")));
+        Optional<AttachedControl> found = now.find(name);
+        if (found.isPresent()) {
+            return found.get();
+        }
+        onUnknownControl.run();
+        throw new ControlException(
+                ControlException.Reason.NO_SUCH_CONTROL,
+                this + ": no control " + Quotes.excerpt(name)
+                        + now.nearest(name).map("; did you mean %s?"::formatted).orElse(""));
     }
 
     @Override

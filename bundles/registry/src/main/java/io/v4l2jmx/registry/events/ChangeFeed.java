@@ -16,6 +16,7 @@ import io.v4l2jmx.spi.Handle;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Dictionary;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,7 +37,12 @@ import org.osgi.framework.FrameworkUtil;
 public final class ChangeFeed {
     private static final Log LOG = Log.of(ChangeFeed.class);
 
+    /** How often a camera that may be suspended is read. Each read wakes it for its autosuspend delay, usually 2 s. */
+    private static final Duration SUSPENDED_POLL_INTERVAL = Duration.ofSeconds(15);
+
     private final Device device;
+    private final boolean maySuspend;
+    private final Job suspendedPoller;
     private final Supplier<Map<String, Object>> properties;
     private final DeviceAccess access;
     private final ControlListeners listeners;
@@ -48,16 +54,23 @@ public final class ChangeFeed {
     private Set<Integer> idsWithEvents = Set.of();
     private @Nullable Handle subscribedOn;
     private boolean polling;
+    private volatile boolean pollingSuspended;
     private volatile boolean keepsNodeOpen;
 
-    /** Creates a feed that is idle until {@link #refresh} is called. */
+    /** Creates a feed that is idle until {@link #refresh} is called. {@code maySuspend} is for a camera that can miss events by suspending. */
     public ChangeFeed(
             Device device,
             Supplier<Map<String, Object>> properties,
             DeviceAccess access,
             ControlListeners listeners,
             Scheduler scheduler,
-            Supplier<Duration> pollInterval) {
+            Supplier<Duration> pollInterval,
+            boolean maySuspend) {
+        this.maySuspend = maySuspend;
+        this.suspendedPoller = new Job(scheduler, () -> {
+            pollingSuspended = false;
+            locked(this::pollSuspended);
+        });
         this.device = device;
         this.properties = properties;
         this.access = access;
@@ -85,6 +98,7 @@ public final class ChangeFeed {
     public void stop() {
         eventReader.stop();
         poller.stop();
+        suspendedPoller.stop();
     }
 
     /**
@@ -101,6 +115,10 @@ public final class ChangeFeed {
             if (!polling && !watchedById.isEmpty() && !polled().isEmpty()) {
                 polling = true;
                 poller.requestAfter(pollInterval.get());
+            }
+            if (maySuspend && keepsNodeOpen && !pollingSuspended) {
+                pollingSuspended = true;
+                suspendedPoller.requestAfter(Collections.max(List.of(pollInterval.get(), SUSPENDED_POLL_INTERVAL)));
             }
         } catch (DriverException e) {
             LOG.debug("{}: no events for now: {}", device.info().node(), e.getMessage());
@@ -151,6 +169,10 @@ public final class ChangeFeed {
         watchedById = matched;
         keepsNodeOpen = !watchedById.isEmpty();
         access.keepOpen(keepsNodeOpen);
+        if (!keepsNodeOpen) {
+            suspendedPoller.cancelDelayed();
+            pollingSuspended = false;
+        }
     }
 
     @SuppressWarnings("ReferenceEquality") // A subscription belongs to one handle instance.
@@ -197,6 +219,11 @@ public final class ChangeFeed {
         readAndCompare(
                 polled(),
                 watched -> !idsWithEvents.contains(watched.control().info().id()));
+    }
+
+    private void pollSuspended() {
+        catchUp();
+        readAndCompare(watchedById.values(), watched -> false);
     }
 
     private List<WatchedControl> polled() {

@@ -41,7 +41,7 @@ public final class ActionControls {
 
     /** See {@link Control#isSetting}. */
     public static boolean isSetting(ControlInfo info) {
-        boolean driverPrivate = ControlIds.isPrivate(info.id());
+        boolean driverPrivate = ControlIds.isPrivate(info.id()) && info.id() != ControlIds.REGION_OF_INTEREST;
         return info.isReadable()
                 && info.isWritable()
                 && info.kind() != ValueKind.BYTES

@@ -50,7 +50,7 @@ final class Rollback {
      */
     ControlException run(ControlException failure, Map<Control, Value> written, Function<List<Write>, Outcome> writer) {
         Map<Control, Value> changed = new LinkedHashMap<>(written);
-rereadBystanders(changed);
+        rereadBystanders(changed);
         List<Write> old = new ArrayList<>();
         changed.keySet().stream()
                 .filter(control -> before.containsKey(control.key()))
@@ -58,7 +58,7 @@ rereadBystanders(changed);
         Collections.reverse(old);
         Map<String, Value> rewritten = writer.apply(old).values();
         changed.replaceAll((control, value) -> rewritten.getOrDefault(control.key(), value));
-rereadBystanders(changed);
+        rereadBystanders(changed);
 
         List<String> restored = new ArrayList<>();
         List<String> standing = new ArrayList<>();
@@ -78,7 +78,13 @@ rereadBystanders(changed);
     }
 
     private void rereadBystanders(Map<Control, Value> changed) {
-Map<String, Value> now = device.read(bystanders).values();
-for (Control control : bystanders) { Value value = now.get(control.key());
- if (value != null && (changed.containsKey(control) || !value.equals(before.getOrDefault(control.key(), value)))) { changed.put(control, value); } } }
+        Map<String, Value> now = device.read(bystanders).values();
+        for (Control control : bystanders) {
+            Value value = now.get(control.key());
+            if (value != null
+                    && (changed.containsKey(control) || !value.equals(before.getOrDefault(control.key(), value)))) {
+                changed.put(control, value);
+            }
+        }
+    }
 }

@@ -1,5 +1,6 @@
 package io.v4l2jmx.registry.rules;
 
+import io.v4l2jmx.api.Bounds;
 import io.v4l2jmx.api.Control;
 import io.v4l2jmx.api.ControlException;
 import io.v4l2jmx.api.ControlFlag;
@@ -10,10 +11,12 @@ import io.v4l2jmx.api.Shape;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.api.ValueKind;
 import io.v4l2jmx.internal.text.ControlText;
+import io.v4l2jmx.internal.v4l2.ControlIds;
 import io.v4l2jmx.internal.v4l2.Scalars;
 import io.v4l2jmx.registry.access.Failures;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 
 /** Refuses values that the kernel would clamp, truncate or reject without saying why. */
 public final class Validation {
@@ -69,6 +72,10 @@ public final class Validation {
         } else if (value instanceof Value.Rect rect && kind == ValueKind.RECT) {
             within(S32, rect.left(), rect.top());
             within(U32, rect.width(), rect.height());
+            Optional<Bounds> bounds = control.bounds();
+            if (bounds.isPresent()) {
+                rectangle(rect, bounds.get());
+            }
         } else if (value instanceof Value.Bytes bytes && kind == ValueKind.BYTES) {
             length(bytes.content().length, info.shape().elementSize(), "bytes");
         } else {
@@ -77,6 +84,29 @@ public final class Validation {
                     "takes a value of kind %s, not %s"
                             .formatted(kind, value.getClass().getSimpleName()));
         }
+    }
+
+    /** uvcvideo passes a region beyond its maximum on to the camera. Other drivers limit only the size. */
+    private void rectangle(Value.Rect rect, Bounds bounds) throws ControlException {
+        if (bounds.minimum() instanceof Value.Rect least
+                && bounds.maximum() instanceof Value.Rect most
+                && least.width() <= most.width()
+                && least.height() <= most.height()
+                && most.width() > 1) {
+            boolean sizeFits = new Range(least.width(), most.width(), 1, 0).contains(rect.width())
+                    && new Range(least.height(), most.height(), 1, 0).contains(rect.height());
+            if (!sizeFits || (info.id() == ControlIds.REGION_OF_INTEREST && !isInside(rect, most))) {
+                throw Failures.invalid(
+                        control, control.format(rect) + " is outside the range " + ControlText.span(control, bounds));
+            }
+        }
+    }
+
+    private static boolean isInside(Value.Rect inner, Value.Rect outer) {
+        return inner.left() >= outer.left()
+                && inner.top() >= outer.top()
+                && inner.left() + inner.width() <= outer.left() + outer.width()
+                && inner.top() + inner.height() <= outer.top() + outer.height();
     }
 
     private Value array(long[] elements) throws ControlException {
