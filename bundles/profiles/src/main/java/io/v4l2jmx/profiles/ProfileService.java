@@ -11,6 +11,7 @@ import io.v4l2jmx.api.Outcome;
 import io.v4l2jmx.api.ProfileDiff;
 import io.v4l2jmx.api.ProfileException;
 import io.v4l2jmx.api.ProfileReport;
+import io.v4l2jmx.api.ProfileUse;
 import io.v4l2jmx.api.Profiles;
 import io.v4l2jmx.internal.concurrent.Job;
 import io.v4l2jmx.internal.concurrent.Scheduler;
@@ -21,6 +22,7 @@ import io.v4l2jmx.internal.log.Log;
 import io.v4l2jmx.internal.osgi.Pids;
 import io.v4l2jmx.internal.osgi.Publisher;
 import io.v4l2jmx.internal.osgi.StartupWork;
+import io.v4l2jmx.internal.text.ControlText;
 import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.internal.text.Reports;
 import io.v4l2jmx.internal.v4l2.RestorableDevice;
@@ -188,6 +190,11 @@ public final class ProfileService implements Profiles, StartupWork {
     }
 
     @Override
+    public ProfileUse use(String name) {
+        return selector.use(name);
+    }
+
+    @Override
     public ProfileReport save(String name, Device device) throws ProfileException {
         requireWritable();
         ProfileEnforcer enforcer = enforcerOfPresent(device);
@@ -273,6 +280,10 @@ public final class ProfileService implements Profiles, StartupWork {
 
     /** A caller may have a device a moment before it is bound here, or a moment after it was unbound. */
     private ProfileEnforcer enforcerOfPresent(Device device) throws ProfileException {
+        if (device.info().valuesPerHandle()) {
+            throw new ProfileException(Quotes.printable(device.info().node())
+                    + " cannot have a profile, because it is a " + ControlText.PER_HANDLE);
+        }
         if (device instanceof RestorableDevice restorable) {
             ProfileEnforcer enforcer = enforcer(restorable);
             if (device.state() != DeviceState.GONE) {

@@ -77,6 +77,9 @@ public record SettingsReading(SavedSettings snapshot, ProfileReport report) {
         if (info.has(ControlFlag.INACTIVE)) {
             return Optional.of("inactive");
         }
+        if (info.has(ControlFlag.VOLATILE) && !info.has(ControlFlag.EXECUTE_ON_WRITE)) {
+            return Optional.of("a volatile reading, to which the kernel ignores a write");
+        }
         if (value instanceof Value.Int number) {
             boolean inHole = !info.menu().isEmpty() && info.item(number.value()).isEmpty();
             return info.range()

@@ -2,6 +2,7 @@ package io.v4l2jmx.profiles.format;
 
 import io.v4l2jmx.api.DeviceInfo;
 import io.v4l2jmx.api.UsbInfo;
+import io.v4l2jmx.internal.v4l2.SubdeviceIds;
 import io.v4l2jmx.internal.v4l2.Twins;
 import java.util.Arrays;
 import java.util.Collections;
@@ -21,7 +22,7 @@ public record Match(Map<Criterion, String> criteria) {
         criteria = Collections.unmodifiableMap(new TreeMap<>(criteria));
     }
 
-    /** Returns the lines that distinguish a camera from the others: its serial if that is unique, otherwise its port. */
+    /** Returns the lines that distinguish a camera from the others: its serial if that is unique, otherwise its port. A subdevice is identified by its name. */
     public static Match identifying(DeviceInfo device, List<DeviceInfo> all) {
         boolean bySerial = !Criterion.SERIAL.of(device).isBlank() && !hasTwin(device, all);
         Map<Criterion, String> criteria = new TreeMap<>();
@@ -29,7 +30,7 @@ public record Match(Map<Criterion, String> criteria) {
                         bySerial ? Criterion.SERIAL : Criterion.PORT,
                         device.usb().isPresent() ? Criterion.USB : Criterion.CARD,
                         Criterion.DRIVER,
-                        Criterion.INDEX)
+                        SubdeviceIds.isSubdevice(device) ? Criterion.CARD : Criterion.INDEX)
                 .filter(criterion -> !criterion.of(device).isBlank())
                 .forEach(criterion -> criteria.put(criterion, criterion.of(device)));
         // A camera with a second, infrared sensor has two nodes that differ in nothing else.
@@ -52,10 +53,19 @@ public record Match(Map<Criterion, String> criteria) {
         return !criteria.isEmpty()
                 && emptyCriteria().isEmpty()
                 && criteria.entrySet().stream()
-                        .allMatch(each -> each.getKey()
-                                .of(device)
-                                .strip()
-                                .equalsIgnoreCase(each.getValue().strip()));
+                        .allMatch(each ->
+                                meets(device, each.getKey(), each.getValue().strip()));
+    }
+
+    /** Release 1.0 saved a subdevice's index, alone and within its id. Where the name is given too, that decides. */
+    private boolean meets(DeviceInfo device, Criterion criterion, String value) {
+        boolean named = criteria.containsKey(Criterion.CARD);
+        return criterion.of(device).strip().equalsIgnoreCase(value)
+                || switch (criterion) {
+                    case INDEX -> named && SubdeviceIds.isSubdevice(device);
+                    case ID -> named ? SubdeviceIds.sharesHardware(device, value) : SubdeviceIds.hadId(device, value);
+                    default -> false;
+                };
     }
 
     /** Returns whether it has a serial, and no criterion that distinguishes twins. */

@@ -2,6 +2,7 @@ package io.v4l2jmx.profiles.store;
 
 import io.v4l2jmx.api.DeviceInfo;
 import io.v4l2jmx.internal.text.Quotes;
+import io.v4l2jmx.internal.v4l2.SubdeviceIds;
 import io.v4l2jmx.profiles.format.Criterion;
 import io.v4l2jmx.profiles.format.Profile;
 import java.util.ArrayList;
@@ -137,6 +138,10 @@ record ActiveProfiles(List<Choice> choices, List<String> damagedLines) {
         return with(choices.stream().filter(choice -> !choice.profile().equals(profile)));
     }
 
+    ActiveProfiles without(Choice old) {
+        return with(choices.stream().filter(choice -> !choice.equals(old)));
+    }
+
     private ActiveProfiles with(Stream<Choice> changed) {
         return new ActiveProfiles(changed.toList(), damagedLines);
     }
@@ -153,7 +158,7 @@ record ActiveProfiles(List<Choice> choices, List<String> damagedLines) {
 
     private static String placeOf(DeviceInfo device) {
         return device.usb()
-                .filter(usb -> !device.simulated())
+                .filter(usb -> !device.simulated() && !SubdeviceIds.isSubdevice(device))
                 .map(usb -> modelAndSerial(device)
                         + String.join(" ", usb.port(), "if" + usb.interfaceNumber(), "index" + device.index()))
                 .orElse(device.stableId());

@@ -1,8 +1,11 @@
 package io.v4l2jmx.profiles.store;
 
+import io.v4l2jmx.api.DeviceInfo;
 import io.v4l2jmx.api.ProfileException;
 import io.v4l2jmx.internal.text.NameSuggestions;
 import io.v4l2jmx.internal.text.Quotes;
+import io.v4l2jmx.internal.v4l2.SubdeviceIds;
+import io.v4l2jmx.profiles.format.Criterion;
 import io.v4l2jmx.profiles.format.Profile;
 import java.util.List;
 import java.util.Optional;
@@ -24,6 +27,20 @@ record ProfileCatalog(SortedMap<String, StoredProfile> profiles, ActiveProfiles 
 
     Optional<StoredProfile> named(String name) {
         return Optional.ofNullable(profiles.get(name));
+    }
+
+    /** Returns the device's line in {@code active.tsv}. For a subdevice, that may be under the id that release 1.0 gave it. */
+    Optional<ActiveProfiles.Choice> choiceOf(DeviceInfo device) {
+        return active.choiceOf(device)
+                .or(() -> active.choices().stream()
+                        .filter(choice -> SubdeviceIds.sharesHardware(device, choice.stableId()))
+                        .filter(choice -> named(choice.profile())
+                                .flatMap(StoredProfile::match)
+                                .filter(match ->
+                                        choice.fitted() && match.criteria().containsKey(Criterion.CARD))
+                                .map(match -> match.fits(device))
+                                .orElseGet(() -> SubdeviceIds.hadId(device, choice.stableId())))
+                        .findFirst());
     }
 
     /** Returns the error for a name that no profile has. */

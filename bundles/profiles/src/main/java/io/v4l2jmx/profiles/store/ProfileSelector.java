@@ -2,6 +2,8 @@ package io.v4l2jmx.profiles.store;
 
 import io.v4l2jmx.api.DeviceInfo;
 import io.v4l2jmx.api.ProfileException;
+import io.v4l2jmx.api.ProfileUse;
+import io.v4l2jmx.internal.text.ControlText;
 import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.internal.v4l2.Twins;
 import io.v4l2jmx.profiles.format.Match;
@@ -33,6 +35,9 @@ public final class ProfileSelector {
 
     /** Returns the camera's profile. It changes nothing. */
     public Selection select(DeviceInfo device) {
+        if (device.valuesPerHandle()) {
+            return Selection.of(Optional.empty());
+        }
         ProfileCatalog catalog = store.catalog();
         return chosen(catalog, device).orElseGet(() -> {
             Selection matched = matched(catalog, device);
@@ -74,7 +79,7 @@ public final class ProfileSelector {
         List<String> notes = new ArrayList<>();
         List<ActiveProfiles.Choice> ofAbsent = new ArrayList<>(catalog.active().choices());
         for (DeviceInfo other : present.get()) {
-            Optional<ActiveProfiles.Choice> choice = catalog.active().choiceOf(other);
+            Optional<ActiveProfiles.Choice> choice = catalog.choiceOf(other);
             choice.ifPresent(ofAbsent::remove);
             if (other.equals(source)
                     || select(other)
@@ -105,11 +110,40 @@ public final class ProfileSelector {
         return notes;
     }
 
+    /** Returns where a profile is in use. */
+    public ProfileUse use(String name) {
+        ProfileCatalog catalog = store.catalog();
+        List<DeviceInfo> devices = present.get();
+        List<ActiveProfiles.Choice> ofAbsent = new ArrayList<>(catalog.active().choices());
+        devices.forEach(device -> catalog.choiceOf(device).ifPresent(ofAbsent::remove));
+        Optional<Match> match = catalog.named(name)
+                .flatMap(StoredProfile::match)
+                .filter(lines -> !lines.criteria().isEmpty());
+        return new ProfileUse(
+                devices.stream()
+                        .filter(device ->
+                                select(device).profile().map(Profile::name).equals(Optional.of(name)))
+                        .map(DeviceInfo::node)
+                        .toList(),
+                ofAbsent.stream()
+                        .filter(choice -> choice.profile().equals(name))
+                        .map(ActiveProfiles.Choice::stableId)
+                        .toList(),
+                match.filter(lines -> devices.stream().noneMatch(lines::fits)).isPresent());
+    }
+
     /** Returns one line for each camera that is kept from its profile. */
     public List<String> problems() {
         ProfileCatalog catalog = store.catalog();
         List<String> problems = new ArrayList<>();
         for (DeviceInfo device : present.get()) {
+            if (device.valuesPerHandle()) {
+                catalog.usable()
+                        .filter(profile -> profile.match().fits(device))
+                        .forEach(profile -> problems.add(device.node() + ": " + profile.name() + " is not applied to a "
+                                + ControlText.PER_HANDLE));
+                continue;
+            }
             Selection selection = select(device);
             selection
                     .waitingFor()
@@ -128,8 +162,7 @@ public final class ProfileSelector {
 
     /** Returns empty if the camera has no choice, or if its profile is gone or was edited to match another camera. */
     private static Optional<Selection> chosen(ProfileCatalog catalog, DeviceInfo device) {
-        return catalog.active()
-                .choiceOf(device)
+        return catalog.choiceOf(device)
                 .flatMap(choice -> catalog.named(choice.profile()).flatMap(stored -> {
                     Optional<Profile> profile = stored.profile().filter(read -> !(choice.fitted() && read.isEmpty()));
                     if (profile.isEmpty()) {

@@ -13,6 +13,7 @@ import io.v4l2jmx.internal.home.WatchedFolder;
 import io.v4l2jmx.internal.log.Log;
 import io.v4l2jmx.internal.log.ProblemLog;
 import io.v4l2jmx.internal.text.Quotes;
+import io.v4l2jmx.internal.v4l2.SubdeviceIds;
 import io.v4l2jmx.profiles.format.Profile;
 import io.v4l2jmx.profiles.format.ProfileParser;
 import io.v4l2jmx.profiles.format.ProfileWriter;
@@ -162,7 +163,11 @@ public final class ProfileStore implements AutoCloseable {
     }
 
     void choose(DeviceInfo device, Profile profile, boolean hasTwin) {
-        edit("choose " + device.stableId(), active -> active.withChoice(device, profile, hasTwin));
+        Optional<ActiveProfiles.Choice> underFormerId =
+                catalog.choiceOf(device).filter(old -> SubdeviceIds.sharesHardware(device, old.stableId()));
+        edit(
+                "choose " + device.stableId(),
+                active -> underFormerId.map(active::without).orElse(active).withChoice(device, profile, hasTwin));
     }
 
     @Override
