@@ -1,6 +1,7 @@
 package io.v4l2jmx.itest.kernel;
 
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** A software USB camera behind the kernel's own uvcvideo. See {@code itest/lab/uvc-camera}. */
 public final class Webcam {
@@ -9,15 +10,38 @@ public final class Webcam {
     private final int port;
     private final String pid;
 
-    /** Plugs one in, with these faults from the start. */
+    /** A camera's USB id, and the features that add to its controls, such as {@code motors} or {@code roi}. */
+    public record Model(String id, List<String> features) {
+        public static final Model PLAIN = with();
+
+        public static Model with(String... features) {
+            return new Model("1209:0001", List.of(features));
+        }
+
+        /** Returns this model under another USB id, such as {@code 046d:085e}. */
+        public Model as(String otherId) {
+            return new Model(otherId, features);
+        }
+
+        private String options() {
+            return "--id " + id + features.stream().map(" --with "::concat).collect(Collectors.joining());
+        }
+    }
+
+    /** Plugs a plain one in, with these faults from the start. */
     public Webcam(Lab lab, int port, String serial, String... faults) {
+        this(lab, Model.PLAIN, port, serial, faults);
+    }
+
+    /** Plugs one in, with these faults from the start. */
+    public Webcam(Lab lab, Model model, int port, String serial, String... faults) {
         this.lab = lab;
         this.port = port;
         files = "/tmp/webcam" + port;
         faults(faults);
         pid = lab.run(
-                ": > %1$s.log; uvc-camera --port %2$s --serial '%3$s' --faults %1$s.faults --log %1$s.log >%1$s.out 2>&1 & echo $!"
-                        .formatted(files, port, serial));
+                ": > %1$s.log; uvc-camera --port %2$s --serial '%3$s' %4$s --faults %1$s.faults --log %1$s.log >%1$s.out 2>&1 & echo $!"
+                        .formatted(files, port, serial, model.options()));
     }
 
     void faults(String... faults) {

@@ -27,7 +27,11 @@ abstract class WithWebcams {
     }
 
     Webcam plug(int port, String serial, String... faults) {
-        webcams.add(new Webcam(lab, port, serial, faults));
+        return plug(Webcam.Model.PLAIN, port, serial, faults);
+    }
+
+    Webcam plug(Webcam.Model model, int port, String serial, String... faults) {
+        webcams.add(new Webcam(lab, model, port, serial, faults));
         return webcams.get(webcams.size() - 1);
     }
 }
