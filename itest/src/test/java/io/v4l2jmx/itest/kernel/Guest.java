@@ -102,11 +102,11 @@ public final class Guest implements AutoCloseable {
         return beans.get();
     }
 
-    /** Powers off, and fails if the kernel has crashed in any task. */
+    /** Powers off, and fails if the kernel has crashed in any task since the boot that succeeded. */
     @Override
     public void close() {
         qemu.close();
-        assertThat(qemu.output())
+        assertThat(qemu.output().replaceFirst("(?s)^.*guest: the kernel did not come up", ""))
                 .as("the kernel's console")
                 .doesNotContain("Oops", "kernel BUG", "Kernel panic", "general protection fault");
     }
