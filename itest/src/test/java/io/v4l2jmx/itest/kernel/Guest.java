@@ -14,6 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -28,7 +29,9 @@ public final class Guest implements AutoCloseable {
     private final int jmxPort = Build.freePort();
     private final String token = UUID.randomUUID().toString();
     private final Program qemu;
+    private final String release;
 
+    /** Boots a machine such as {@code armhf-6.12}, {@code amd64-5.10} or {@code amd64-newest}. */
     public Guest(String machine) throws IOException, InterruptedException {
         String[] parts = machine.split("-");
         java = parts[0].equals("amd64") ? Build.JAVA : "java";
@@ -57,7 +60,22 @@ public final class Guest implements AutoCloseable {
         await().atMost(Duration.ofMinutes(8))
                 .until(() -> qemu.output().contains("booted") || !qemu.process().isAlive());
         assertThat(qemu.output()).contains("booted");
-        Build.eventually(() -> assertThat(run("uname -r")).startsWith(parts[1] + "."));
+        Build.eventually(() -> run("true"));
+        release = run("uname -r");
+        if (parts[1].equals("newest")) {
+            assertThat(isAtLeast(6, 17)).as(release + " is 6.17 or later").isTrue();
+        } else {
+            assertThat(release).startsWith(parts[1] + ".");
+        }
+    }
+
+    /** Returns whether the kernel is of this version or a later one. */
+    boolean isAtLeast(int major, int minor) {
+        int[] version = Stream.of(release.split("\\D+"))
+                .limit(2)
+                .mapToInt(Integer::parseInt)
+                .toArray();
+        return Arrays.compare(version, new int[] {major, minor}) >= 0;
     }
 
     /** Runs a command that must succeed, and returns its output without the last newline. */
