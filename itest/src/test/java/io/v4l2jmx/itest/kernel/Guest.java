@@ -31,7 +31,10 @@ public final class Guest implements AutoCloseable {
     private final Program qemu;
     private final String release;
 
-    /** Boots a machine such as {@code armhf-6.12}, {@code amd64-5.10} or {@code amd64-newest}. */
+    /**
+     * Boots a machine such as {@code armhf-6.12}, {@code amd64-5.10} or {@code amd64-newest}. On {@code
+     * amd64-6.12-boards}, the drivers of {@code itest/lab/build-drivers} can be loaded.
+     */
     public Guest(String machine) throws IOException, InterruptedException {
         String[] parts = machine.split("-");
         java = parts[0].equals("amd64") ? Build.JAVA : "java";
@@ -51,6 +54,9 @@ public final class Guest implements AutoCloseable {
                 "" + agentPort,
                 "-p",
                 "" + jmxPort));
+        if (machine.endsWith("-boards")) {
+            command.add("-b");
+        }
         if (java.startsWith("/") && !java.startsWith("/usr/")) {
             command.addAll(List.of("-d", System.getProperty("java.home")));
         }
