@@ -33,7 +33,7 @@ class CallsIT extends Benchmark {
         Program.run(folder, Build.ROOT.resolve("itest/lab/install-tools").toString());
         Program.run(
                 folder,
-                "clang",
+                "clang-16",
                 "-O2",
                 "-Wall",
                 "-Werror",

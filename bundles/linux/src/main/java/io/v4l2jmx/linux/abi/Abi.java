@@ -6,6 +6,8 @@ import java.util.Optional;
 public enum Abi {
     X86_64(8, 8),
     AARCH64(8, 8),
+    RISCV64(8, 8),
+    LOONGARCH64(8, 8),
     ARMHF(4, 8),
     I386(4, 4);
 
@@ -25,6 +27,8 @@ public enum Abi {
         return switch (osArch) {
             case "amd64", "x86_64" -> Optional.of(X86_64);
             case "aarch64" -> Optional.of(AARCH64);
+            case "riscv64" -> Optional.of(RISCV64);
+            case "loongarch64" -> Optional.of(LOONGARCH64);
             case "arm", "aarch32" -> Optional.of(ARMHF);
             case "x86", "i386", "i486", "i586", "i686" -> Optional.of(I386);
             default -> Optional.empty();

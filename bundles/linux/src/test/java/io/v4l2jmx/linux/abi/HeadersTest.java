@@ -47,13 +47,21 @@ class HeadersTest {
             "HEVC_EXT",
             "7,0");
 
+    /** The first clang that knows LoongArch. */
+    private static final Path CLANG = Path.of("/usr/bin/clang-16");
+
+    /** Where {@code itest/lab/install-tools} puts the headers that Debian 12 lacks. */
+    private static final Path UNPACKED_HEADERS = Path.of(
+            System.getenv().getOrDefault("XDG_CACHE_HOME", System.getenv("HOME") + "/.cache"), "v4l2-jmx-lab/headers");
+
     @TempDir
     Path folder;
 
     @ParameterizedTest
     @CsvSource({
         "X86_64, x86_64-linux-gnu, true", "AARCH64, aarch64-linux-gnu, true", "ARMHF, arm-linux-gnueabihf, true",
-        "ARMHF, arm-linux-gnueabihf, false", "I386, i686-linux-gnu, true", "I386, i686-linux-gnu, false"
+        "ARMHF, arm-linux-gnueabihf, false", "I386, i686-linux-gnu, true", "I386, i686-linux-gnu, false",
+        "RISCV64, riscv64-linux-gnu, true", "LOONGARCH64, loongarch64-linux-gnu, true"
     })
     void sizesOffsetsRequestsAndConstantsAreTheCompilers(Abi abi, String target, boolean time64) throws Exception {
         List<String> claims = Stream.of(layouts(new Headers(abi), time64), constants())
@@ -61,6 +69,21 @@ class HeadersTest {
                 .toList();
         assertThat(claims).hasSizeGreaterThan(200);
         assertThat(compile(target, time64, claims)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "amd64, X86_64",
+        "aarch64, AARCH64",
+        "riscv64, RISCV64",
+        "loongarch64, LOONGARCH64",
+        "arm, ARMHF",
+        "i386, I386",
+        "s390x,",
+        "ppc64le,"
+    })
+    void aJvmIsAcceptedOnlyOnAMachineThatIsCheckedHere(String osArch, Abi abi) {
+        assertThat(Abi.of(osArch).orElse(null)).isEqualTo(abi);
     }
 
     @Test
@@ -121,10 +144,12 @@ class HeadersTest {
     /** Returns the compiler's diagnostics. */
     private String compile(String target, boolean time64, List<String> claims)
             throws IOException, InterruptedException {
-        Path include = Path.of("/usr", target, "include");
+        Path include = (target.startsWith("loongarch64") ? UNPACKED_HEADERS : Path.of("/usr"))
+                .resolve(target)
+                .resolve("include");
         assumeTrue(
-                Files.exists(Path.of("/usr/bin/clang")) && Files.exists(include.resolve("sys/epoll.h")),
-                "needs clang and Debian's libc6-dev-*-cross packages, which itest/lab/install-tools installs");
+                Files.exists(CLANG) && Files.exists(include.resolve("sys/epoll.h")),
+                "needs clang 16 and Debian's libc6-dev-*-cross packages, which itest/lab/install-tools installs");
         Stream<String> includes = Stream.of(
                         "stddef",
                         "errno",
@@ -139,7 +164,7 @@ class HeadersTest {
                 folder.resolve("claims.c"),
                 Stream.concat(includes, claims.stream()).toList());
         Process clang = new ProcessBuilder(
-                        "clang",
+                        CLANG.toString(),
                         "--target=" + target,
                         "-fsyntax-only",
                         "-nostdlibinc",
