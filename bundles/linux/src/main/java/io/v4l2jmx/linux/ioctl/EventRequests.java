@@ -29,8 +29,10 @@ final class EventRequests {
     EventRequests(OpenNode node, Headers headers) {
         this.node = node;
         this.headers = headers;
-        layout = headers.event;
-        dequeue = headers.vidiocDqevent;
+        // The layout with 32-bit time comes first, because a kernel without it says so. An arm64 kernel before 5.6
+        // accepts the other request from a 32-bit process, yet answers in this layout. 64-bit machines have only one.
+        layout = headers.eventTime32;
+        dequeue = headers.vidiocDqeventTime32;
     }
 
     Set<Integer> subscribe(Set<Integer> ids, Runnable ready) throws DriverException {
@@ -63,9 +65,9 @@ final class EventRequests {
         while (changes.size() < subscribed.size()) {
             ByteBuffer event = node.argument(layout.size());
             int errno = node.attempt(dequeue);
-            if (errno == Errno.ENOTTY.code() && dequeue != headers.vidiocDqeventTime32) {
-                layout = headers.eventTime32;
-                dequeue = headers.vidiocDqeventTime32;
+            if (errno == Errno.ENOTTY.code() && dequeue != headers.vidiocDqevent) {
+                layout = headers.event;
+                dequeue = headers.vidiocDqevent;
             } else if (errno == Errno.ENOENT.code()) {
                 break;
             } else if (errno != 0) {

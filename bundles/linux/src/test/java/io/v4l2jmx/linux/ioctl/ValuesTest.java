@@ -178,8 +178,25 @@ class ValuesTest {
     @EnumSource(names = {"ARMHF", "I386"})
     void anOld32BitKernelGetsTheOldEventLayout(Abi abi) throws DriverException {
         use(abi);
-        Structs.V4l2Event layout = driver.headers.eventTime32;
         driver.unsupported.add(driver.headers.vidiocDqevent);
+        assertEventIsReadIn(driver.headers.eventTime32);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"ARMHF", "I386"})
+    void aKernelWithout32BitTimeGetsTheNewEventLayout(Abi abi) throws DriverException {
+        use(abi);
+        driver.unsupported.add(driver.headers.vidiocDqeventTime32);
+        assertEventIsReadIn(driver.headers.event);
+    }
+
+    @Test
+    void anOldArm64KernelThatAnswersBothRequestsInTheOldLayoutIsUnderstood() throws DriverException {
+        use(Abi.ARMHF);
+        assertEventIsReadIn(driver.headers.eventTime32);
+    }
+
+    private void assertEventIsReadIn(Structs.V4l2Event layout) throws DriverException {
         driver.events.add(event -> event.putInt(layout.id, ID)
                 .putInt(layout.changes, 3)
                 .putInt(layout.controlType, ControlType.BITMASK.code())
