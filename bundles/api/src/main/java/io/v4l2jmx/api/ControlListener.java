@@ -7,8 +7,7 @@ import org.osgi.annotation.versioning.ConsumerType;
  *
  * <p>Events arrive one at a time and in order. A slow listener delays neither a device nor another listener. When a
  * listener falls far behind, the queued changes of each control are merged, and the latest value wins. Listening begins
- * shortly after registration, and always before the next write through this API. Listening keeps the node open, which
- * keeps a USB camera from suspending.
+ * shortly after registration, and always before the next write through this API. Listening keeps the node open, which before Linux 6.16 keeps a USB camera from suspending.
  */
 @ConsumerType
 @FunctionalInterface
