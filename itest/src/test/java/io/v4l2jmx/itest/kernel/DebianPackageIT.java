@@ -44,7 +44,9 @@ class DebianPackageIT {
             }
             guest.run("v4l2-ctl -c brightness=1; " + SYSTEMD + INSTALL);
 
-            eventually(() -> assertThat(guest.run("v4l2-ctl -C brightness")).isEqualTo("brightness: 33"));
+            eventually(() -> assertThat(guest.run("v4l2-ctl -C brightness"))
+                    .as(() -> guest.run("tail -30 /var/log/product"))
+                    .isEqualTo("brightness: 33"));
             try (Beans beans = guest.connect()) {
                 eventually(() -> assertThat(beans.nodes()).containsExactly("video0"));
                 assertThat(beans.query("v4l2:item=*,*")).isEmpty();

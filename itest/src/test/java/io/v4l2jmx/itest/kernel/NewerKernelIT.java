@@ -18,6 +18,13 @@ class NewerKernelIT extends InLab {
     }
 
     @Nested
+    class Motors extends WebcamMotors {
+        Motors() {
+            super(NewerKernelIT.this.lab);
+        }
+    }
+
+    @Nested
     class Profiles extends KeptSettings {
         Profiles() {
             super(NewerKernelIT.this.lab);

@@ -51,8 +51,7 @@ abstract class WebcamFaults extends WebcamChecks {
         Webcam webcam = plug(0, "", "report pan_tilt info 11", "report pan_tilt cur 0");
         lab.awaitNodes("video0");
         beans.call("video0", "set", "pan_absolute=3600,tilt_absolute=7200");
-        assertThat(webcam.writes())
-                .containsExactly("set pan_tilt 3600 0", "set pan_tilt 0 7200", "set pan_tilt 3600 7200");
+        assertThat(webcam.writes()).containsExactly("set pan_tilt 3600 7200");
     }
 
     @Test
