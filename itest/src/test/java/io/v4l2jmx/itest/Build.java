@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
 import org.awaitility.core.ThrowingRunnable;
 
 /** Where the build has put the product, and the patience that its tests share. */
@@ -26,14 +27,25 @@ public final class Build {
 
     private Build() {}
 
-    /** Waits until the assertions hold. The limit only ends a test that has failed. */
+    /**
+     * Waits until the assertions hold. The limit only ends a test that has failed. A costly attempt is followed by a
+     * longer pause, because in a guest it takes the only processor from the product that it waits for.
+     */
     public static void eventually(ThrowingRunnable assertions) {
+        AtomicLong started = new AtomicLong();
         await().atMost(Duration.ofSeconds(Long.getLong("itest.patience", 120)))
                 .pollDelay(Duration.ZERO)
-                .pollInterval(Duration.ofMillis(100))
+                .pollInterval((count, previous) -> pauseAfter(Duration.ofNanos(System.nanoTime() - started.get())))
                 .pollInSameThread()
                 .ignoreExceptions()
-                .untilAsserted(assertions);
+                .untilAsserted(() -> {
+                    started.set(System.nanoTime());
+                    assertions.run();
+                });
+    }
+
+    private static Duration pauseAfter(Duration attempt) {
+        return Duration.ofMillis(Math.max(100, Math.min(4 * attempt.toMillis(), 1500)));
     }
 
     /** Returns a new folder that outlasts the test, for a look after a failure. */

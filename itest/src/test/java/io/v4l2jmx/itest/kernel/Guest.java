@@ -115,8 +115,14 @@ public final class Guest implements AutoCloseable {
     int startProduct(String... jvmOptions) throws IOException {
         int pid = Integer.parseInt(run("%s %s %s %s -jar '%s' --home %s >/tmp/product.log 2>&1 & echo $!"
                 .formatted(java, shippedFlags(), jmxOptions(), String.join(" ", jvmOptions), Build.JAR, Lab.HOME)));
-        run("until grep -q ^jconsole /tmp/product.log; do kill -0 " + pid
-                + " || { cat /tmp/product.log; exit 1; }; sleep 1; done");
+        // Only builtins: under emulation, starting grep and sleep each second slows the JVM down.
+        run("""
+                exec 3<> <(:)
+                until [[ $(</tmp/product.log) == *jconsole* ]]; do
+                  kill -0 %s || { cat /tmp/product.log; exit 1; }
+                  read -t 0.3 -u 3 || true
+                done
+                """.formatted(pid));
         return pid;
     }
 
