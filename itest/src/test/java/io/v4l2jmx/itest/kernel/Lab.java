@@ -51,6 +51,11 @@ public final class Lab implements AutoCloseable {
         return guest.run(command);
     }
 
+    /** Returns whether the kernel is of this version or a later one. */
+    boolean isAtLeast(int major, int minor) {
+        return guest.isAtLeast(major, minor);
+    }
+
     /** Returns the device nodes that the product has open. */
     public List<String> openNodes() {
         return run("ls -l /proc/" + pid + "/fd | grep -o '/dev/[vs][a-z4-]*[0-9]\\+' || true")

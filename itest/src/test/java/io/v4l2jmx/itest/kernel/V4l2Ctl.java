@@ -30,7 +30,7 @@ final class V4l2Ctl {
 
     static List<Listed> list(Lab lab, String node) {
         List<Listed> controls = new ArrayList<>();
-        String heading = "";
+        String heading = null;
         for (String line : lab.run("v4l2-ctl -d /dev/" + node + " -L").lines().toList()) {
             Matcher control = CONTROL.matcher(line);
             Matcher item = ITEM.matcher(line);
@@ -42,7 +42,7 @@ final class V4l2Ctl {
                         control.group(1),
                         Long.decode(control.group(2)),
                         control.group(3),
-                        heading,
+                        heading == null ? classOf(Long.decode(control.group(2))) : heading,
                         fields,
                         new TreeMap<>()));
             } else if (item.matches()) {
@@ -52,6 +52,11 @@ final class V4l2Ctl {
             }
         }
         return controls;
+    }
+
+    /** Names a control's class where the driver lists no headings, as uvcvideo does on Linux 5.10. */
+    private static String classOf(long id) {
+        return Map.of(0x98L, "User Controls", 0x9aL, "Camera Controls").get(id >> 16);
     }
 
     /** Asserts that the node's beans say all that v4l2-ctl does, and returns the keys that only the beans have. */
@@ -84,7 +89,10 @@ final class V4l2Ctl {
                         .isEqualTo(Optional.ofNullable(listed.fields().get(field))
                                 .map(Long::decode)
                                 .orElse(null)));
-        String flags = listed.fields().getOrDefault("flags", "").replace("0x00000800", "dynamic-array");
+        String flags = listed.fields()
+                .getOrDefault("flags", "")
+                .replace("0x00000800", "dynamic-array")
+                .replace("0x00001000", "has-min-max");
         assertThat(String.join(", ", (String[]) all.get("Flags"))).as(bean).isEqualTo(flags);
         assertThat(LongStream.of((long[]) all.getOrDefault("Dimensions", new long[0]))
                         .mapToObj("[%d]"::formatted)

@@ -31,25 +31,31 @@ abstract class WebcamChecks extends WithWebcams {
 
     @Test
     void aValueAndItsSwitchAreSetTogetherAndTheListenerIsTold() throws Exception {
+        boolean newNames = lab.isAtLeast(6, 1);
+        String autoFocus = newNames ? "focus_automatic_continuous" : "focus_auto";
+        String exposureMode = newNames ? "auto_exposure" : "exposure_auto";
+        String exposureTime = newNames ? "exposure_time_absolute" : "exposure_absolute";
+        String flags = lab.isAtLeast(6, 15) ? "inactive, has-min-max -> has-min-max" : "inactive -> none";
         Webcam webcam = plug(0, "");
         lab.awaitNodes("video0");
         assertThatThrownBy(() -> beans.set("video0", "focus_absolute", 50))
-                .hasMessage(
-                        "video0 focus_absolute: inactive while focus_automatic_continuous is on; set focus_automatic_continuous=0 first");
-        assertThat(beans.call("video0", "set", "focus_absolute=33,focus_auto=0"))
-                .isEqualTo("focus_automatic_continuous=0,focus_absolute=35");
+                .hasMessage("video0 focus_absolute: inactive while %1$s is on; set %1$s=0 first", autoFocus);
+        // Each kernel is given the name that it does not use.
+        String otherName = newNames ? "focus_auto" : "focus_automatic_continuous";
+        assertThat(beans.call("video0", "set", "focus_absolute=33," + otherName + "=0"))
+                .isEqualTo(autoFocus + "=0,focus_absolute=35");
         assertThat(webcam.writes()).containsExactly("set focus_auto 0", "set focus 35");
 
         try (Beans client = lab.connect()) {
             List<Notification> heard = client.listen("video0");
             beans.set("video0", "gain", 1);
-            lab.run("v4l2-ctl -c auto_exposure=1");
+            lab.run("v4l2-ctl -c " + exposureMode + "=1");
             eventually(() -> assertThat(heard)
                     .map(Notification::getMessage)
                     .containsExactlyInAnyOrder(
                             "video0 gain: 0 -> 1",
-                            "video0 auto_exposure: Aperture Priority Mode -> Manual Mode",
-                            "video0 exposure_time_absolute: flags inactive -> none (now active)"));
+                            "video0 " + exposureMode + ": Aperture Priority Mode -> Manual Mode",
+                            "video0 " + exposureTime + ": flags " + flags + " (now active)"));
         }
     }
 
@@ -83,6 +89,7 @@ abstract class WebcamChecks extends WithWebcams {
         webcam.faults("stall contrast max");
         beans.call(Beans.REGISTRY, "rescan");
         assertThat(beans.keys("video0/*", "control")).hasSize(16);
-        assertThat(V4l2Ctl.list(lab, "video0")).hasSize(1);
+        // v4l2-ctl stops at the control that stalls. A newer uvcvideo hides the four from it until the unplug.
+        assertThat(V4l2Ctl.list(lab, "video0")).hasSize(lab.isAtLeast(6, 17) ? 13 : 1);
     }
 }
