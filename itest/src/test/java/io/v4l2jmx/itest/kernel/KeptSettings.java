@@ -103,8 +103,7 @@ abstract class KeptSettings extends WithWebcams {
 
         assertThat(lab.run("cat " + FOLDER + "/p.profile")).isEqualTo(before);
         assertThat(lab.run("ls -A %1$s; umount -l %1$s".formatted(FOLDER))).isEqualTo("active.tsv\np.profile");
-        eventually(() -> assertThatThrownBy(() -> beans.call(PROFILES, "diff", "p", "video0"))
-                .hasMessageContaining("no profile"));
+        eventually(() -> assertThat(beans.strings(PROFILES, "Names")).isEmpty());
     }
 
     @Test

@@ -17,4 +17,11 @@ class NewestKernelIT extends InLab {
             super(NewestKernelIT.this.lab);
         }
     }
+
+    @Nested
+    class Recent extends RecentUvcChecks {
+        Recent() {
+            super(NewestKernelIT.this.lab);
+        }
+    }
 }

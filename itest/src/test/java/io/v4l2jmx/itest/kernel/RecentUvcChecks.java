@@ -37,7 +37,7 @@ abstract class RecentUvcChecks extends WithWebcams {
         webcam.remove();
         lab.awaitNodes();
 
-        Webcam again = plug(Webcam.Model.with("roi"), 0, "A1");
+        Webcam again = plug(Webcam.Model.with("roi"), 1, "A1");
 
         eventually(() -> assertThat(again.writes()).contains("set roi 10 10 109 109 1"));
         eventually(() -> assertThat(beans.call("video0/" + REGION, "reset")).isEqualTo("(0,0)/640x480"));
