@@ -30,7 +30,7 @@ class ProfilesBeanTest {
 
     @Test
     void aSavedProfileIsListedAndActiveForItsDevice() throws JMException {
-        assertThat(beans.invoke(BEAN, "save", "day", "video1")).isEqualTo("Saved 1 values");
+        assertThat(beans.invoke(BEAN, "save", "day", "video1")).isEqualTo("Saved 1 value");
         assertThat(beans.get(BEAN, "Names")).isEqualTo(new String[] {"day"});
         assertThat(beans.get(BEAN, "Active")).isEqualTo(new String[] {"video1: day"});
     }
@@ -40,7 +40,7 @@ class ProfilesBeanTest {
         beans.invoke(BEAN, "save", "day", "video1");
         profiles.problems.add("line 3");
 
-        assertThat(beans.invoke(BEAN, "apply", "day", "/nowhere/video0")).isEqualTo("Applied 1 values\nskipped line 3");
+        assertThat(beans.invoke(BEAN, "apply", "day", "/nowhere/video0")).isEqualTo("Applied 1 value\nskipped line 3");
         assertThat(beans.get(BEAN, "Active")).isEqualTo(new String[] {"video0: day", "video1: day"});
         assertThat(beans.get(BEAN, "Problems")).isEqualTo(new String[] {"line 3"});
     }

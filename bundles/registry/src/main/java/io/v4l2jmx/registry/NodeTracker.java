@@ -7,6 +7,7 @@ import io.v4l2jmx.internal.concurrent.Job;
 import io.v4l2jmx.internal.log.Log;
 import io.v4l2jmx.internal.osgi.Publisher;
 import io.v4l2jmx.internal.osgi.ServiceSlot;
+import io.v4l2jmx.internal.text.Reports;
 import io.v4l2jmx.registry.access.NodeConnection;
 import io.v4l2jmx.registry.device.AttachedDevice;
 import io.v4l2jmx.registry.device.DeviceContext;
@@ -160,11 +161,11 @@ final class NodeTracker {
             fresh.listenersChanged();
             LOG.info(
                     "{}",
-                    "%s: found %s with %s controls"
+                    "%s: found %s with %s"
                             .formatted(
                                     name(),
                                     fresh.info().card(),
-                                    fresh.controls().size()));
+                                    Reports.count(fresh.controls().size(), "control")));
             fresh.problems().forEach(line -> LOG.warn("{}: {}", name(), line));
         }
     }

@@ -28,10 +28,10 @@ class ProfileCommandsTest {
 
     @Test
     void saveApplyAndDiffReportWhatTheyDidAndDeletePrintsNothing() throws Exception {
-        assertThat(shell.run("save day video0")).isEqualTo("Saved 1 values\n");
+        assertThat(shell.run("save day video0")).isEqualTo("Saved 1 value\n");
         assertThat(shell.run("diff day video0")).isEqualTo("brightness is 5, but the profile has 1\n");
         shell.profiles.problems.add("line 3");
-        assertThat(shell.run("apply day video0")).isEqualTo("Applied 1 values\nskipped line 3\n");
+        assertThat(shell.run("apply day video0")).isEqualTo("Applied 1 value\nskipped line 3\n");
         assertThat(shell.run("delete day")).isEmpty();
         assertThat(shell.profiles.names()).isEmpty();
     }

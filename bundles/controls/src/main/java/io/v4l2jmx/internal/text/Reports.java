@@ -27,6 +27,11 @@ public final class Reports {
 
     private Reports() {}
 
+    /** Returns a number with a noun in the singular or the plural. */
+    public static String count(long number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
+    }
+
     /** Marks a line of a report as a remark, where the others name what was left out. */
     public static String note(String text) {
         return NOTE + Quotes.printable(text);
@@ -34,7 +39,7 @@ public final class Reports {
 
     /** Returns a line that counts a profile's values, and one for each thing that was left out. */
     public static String of(String verb, ProfileReport report) {
-        return lines(verb + " " + report.values().size() + " values", report.problems().stream());
+        return lines(verb + " " + count(report.values().size(), "value"), report.problems().stream());
     }
 
     /** Returns the devices that have a profile, or why none has. */
@@ -87,7 +92,7 @@ public final class Reports {
     /** Returns a line that counts what was reset, and one for each control that was skipped. */
     public static String reset(Outcome outcome) {
         return lines(
-                "Reset " + outcome.values().size() + " values",
+                "Reset " + count(outcome.values().size(), "value"),
                 outcome.failures().values().stream().map(Throwable::getMessage));
     }
 
