@@ -28,6 +28,7 @@
          feature:install, by restarting its shell and every component. -->
     <jna.version>5.16.0</jna.version>
     <karaf.version>4.4.10</karaf.version>
+    <nanojson.version>1.10</nanojson.version>
     <scr.version>2.2.6</scr.version>
     <!-- The newest SLF4J that every Karaf 4.4 exports, and that needs no service-loader weaving in Felix. -->
     <slf4j.version>1.7.36</slf4j.version>
@@ -57,6 +58,11 @@
         <groupId>io.v4l2jmx</groupId>
         <artifactId>v4l2-jmx-runtime</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.grack</groupId>
+        <artifactId>nanojson</artifactId>
+        <version>${nanojson.version}</version>
       </dependency>
       <dependency>
         <groupId>net.java.dev.jna</groupId>

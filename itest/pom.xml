@@ -138,6 +138,11 @@
       <artifactId>slf4j-simple</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.grack</groupId>
+      <artifactId>nanojson</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

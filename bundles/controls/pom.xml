@@ -16,5 +16,9 @@
       <groupId>io.v4l2jmx</groupId>
       <artifactId>v4l2-jmx-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.grack</groupId>
+      <artifactId>nanojson</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -31,6 +31,7 @@
     <bundle dependency="true" start-level="30">mvn:org.osgi/org.osgi.service.component/1.5.1</bundle>
     <bundle dependency="true" start-level="30">mvn:org.apache.felix/org.apache.felix.scr/${scr.version}</bundle>
     <bundle dependency="true">mvn:net.java.dev.jna/jna/${jna.version}</bundle>
+    <bundle dependency="true">mvn:com.grack/nanojson/${nanojson.version}</bundle>
 
     <bundle>mvn:io.v4l2jmx/v4l2-jmx-api/${project.version}</bundle>
     <bundle>mvn:io.v4l2jmx/v4l2-jmx-controls/${project.version}</bundle>

@@ -31,6 +31,7 @@ final class FelixContainer {
             "org.apache.felix.configadmin",
             "org.apache.felix.scr",
             "jna",
+            "nanojson",
             "v4l2-jmx-api",
             "v4l2-jmx-controls",
             "v4l2-jmx-runtime",

@@ -95,7 +95,7 @@ class ProfilesIT {
         write("foreign", "match.driver = uvcvideo\nmotion_zones = 1\ngain = 4\n");
         assertThat(beans.call(PROFILES, "apply", "foreign", DEMO))
                 .asString()
-                .startsWith("Applied 1 values")
+                .startsWith("Applied 1 value")
                 .contains("private to its driver");
         for (String name : List.of("../escape", "/tmp/escape", ".hidden", "")) {
             assertThatThrownBy(() -> beans.call(PROFILES, "save", name, DEMO))

@@ -2,6 +2,7 @@ package io.v4l2jmx.internal.text;
 
 import io.v4l2jmx.api.Bounds;
 import io.v4l2jmx.api.Control;
+import io.v4l2jmx.api.ControlException;
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.Range;
 import io.v4l2jmx.api.Value;
@@ -57,5 +58,14 @@ public final class ControlText {
         return info.menu().stream()
                 .map(item -> item.index() + ": " + Quotes.printable(item.label()))
                 .toList();
+    }
+
+    /** Returns the description to show: that of a fresh query, or the last known one if the query fails. */
+    public static ControlInfo currentInfo(Control control) {
+        try {
+            return control.query();
+        } catch (ControlException queryFailed) {
+            return control.info();
+        }
     }
 }

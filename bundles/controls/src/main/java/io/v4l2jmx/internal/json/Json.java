@@ -1,0 +1,63 @@
+package io.v4l2jmx.internal.json;
+
+import com.grack.nanojson.JsonParser;
+import com.grack.nanojson.JsonParserException;
+import com.grack.nanojson.JsonWriter;
+import io.v4l2jmx.internal.text.Quotes;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Turns maps, lists, strings, numbers and booleans into JSON text, and back. No other class uses the library. */
+public final class Json {
+    /** The parser is recursive, and our threads have small stacks. */
+    private static final int MAX_DEPTH = 16;
+
+    private Json() {}
+
+    /** Returns one line of JSON. Characters that could control a terminal are escaped. */
+    public static String write(Object data) {
+        return Quotes.printable(JsonWriter.string(data));
+    }
+
+    /** Parses an object.
+     *
+     * @throws IllegalArgumentException whose message names the cause
+     */
+    public static Map<String, Object> parseObject(String text) {
+        requireShallow(text);
+        try {
+            return JsonParser.object().withLazyNumbers().from(text);
+        } catch (JsonParserException e) {
+            throw new IllegalArgumentException(
+                    "expected a JSON object: " + Quotes.printable(String.valueOf(e.getMessage())), e);
+        }
+    }
+
+    /** Returns a map that keeps its order, from keys and values in turn. */
+    public static Map<String, Object> object(@Nullable Object... keysAndValues) {
+        Map<String, Object> object = new LinkedHashMap<>();
+        for (int i = 0; i < keysAndValues.length; i += 2) {
+            object.put(String.valueOf(keysAndValues[i]), keysAndValues[i + 1]);
+        }
+        return object;
+    }
+
+    /** Returns the form of every failure. */
+    public static Map<String, Object> error(String reason, @Nullable String message) {
+        return object("error", object("reason", reason, "message", message));
+    }
+
+    private static void requireShallow(String text) {
+        int depth = 0;
+        int at = 0;
+        while (at < text.length()) {
+            char c = text.charAt(at);
+            depth += c == '[' || c == '{' ? 1 : c == ']' || c == '}' ? -1 : 0;
+            if (depth > MAX_DEPTH) {
+                throw new IllegalArgumentException("the JSON is nested deeper than the limit of " + MAX_DEPTH);
+            }
+            at = (c == '"' ? Math.max(at, Quotes.closingQuote(text, at)) : at) + 1;
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package io.v4l2jmx.internal.json;
+
+import io.v4l2jmx.api.Control;
+import io.v4l2jmx.api.ControlException;
+import io.v4l2jmx.api.Device;
+import io.v4l2jmx.api.Value;
+import io.v4l2jmx.api.ValueKind;
+import io.v4l2jmx.internal.text.ControlText;
+import io.v4l2jmx.internal.text.Numbers;
+import io.v4l2jmx.internal.text.Quotes;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Converts between control values and JSON data. */
+public final class JsonValues {
+    private JsonValues() {}
+
+    /** Returns an object from key to value. */
+    public static Map<String, Object> of(Map<String, Value> values) {
+        Map<String, Object> object = new LinkedHashMap<>();
+        values.forEach((key, value) -> object.put(key, of(value)));
+        return object;
+    }
+
+    static Object of(Value value) {
+        if (value instanceof Value.Int number) {
+            return number.value();
+        }
+        if (value instanceof Value.Bool bool) {
+            return bool.value();
+        }
+        if (value instanceof Value.Text text) {
+            return text.value();
+        }
+        if (value instanceof Value.Array array) {
+            return Arrays.stream(array.elements()).boxed().toList();
+        }
+        if (value instanceof Value.Area area) {
+            return Json.object("width", area.width(), "height", area.height());
+        }
+        if (value instanceof Value.Rect rect) {
+            return Json.object("left", rect.left(), "top", rect.top(), "width", rect.width(), "height", rect.height());
+        }
+        byte[] bytes = ((Value.Bytes) value).content();
+        return IntStream.range(0, bytes.length)
+                .map(i -> bytes[i] & 0xff)
+                .boxed()
+                .toList();
+    }
+
+    /** Reads an object from a control's name to its value or its text. */
+    public static Map<String, Value> parse(Device device, Map<String, Object> object) throws ControlException {
+        Map<String, Value> values = new LinkedHashMap<>();
+        for (Map.Entry<String, Object> entry : object.entrySet()) {
+            Control control = device.control(entry.getKey());
+            values.put(entry.getKey(), parse(control, entry.getValue()));
+        }
+        return values;
+    }
+
+    private static Value parse(Control control, @Nullable Object data) throws ControlException {
+        ValueKind kind = control.info().kind();
+        if (data instanceof String text && kind == ValueKind.TEXT) {
+            // The text form differs from the value only where it needs quotes.
+            return Quotes.unquote(text)
+                    .<Value>map(Value.Text::new)
+                    .filter(unquoted -> control.format(unquoted).equals(text))
+                    .orElse(new Value.Text(text));
+        }
+        if (data instanceof String || data instanceof Boolean) {
+            return control.parse(data.toString());
+        }
+        if (data instanceof List<?> elements) {
+            return list(control, elements);
+        }
+        if (data instanceof Map<?, ?> parts) {
+            long width = number(control, parts.get("width"));
+            long height = number(control, parts.get("height"));
+            return kind == ValueKind.RECT
+                    ? new Value.Rect(
+                            number(control, parts.get("left")), number(control, parts.get("top")), width, height)
+                    : new Value.Area(width, height);
+        }
+        return control.parse(Long.toString(number(control, data)));
+    }
+
+    private static Value list(Control control, List<?> elements) throws ControlException {
+        long[] numbers = new long[elements.size()];
+        byte[] bytes = new byte[numbers.length];
+        boolean isBytes = control.info().kind() == ValueKind.BYTES;
+        for (int i = 0; i < numbers.length; i++) {
+            numbers[i] = number(control, elements.get(i));
+            bytes[i] = (byte) numbers[i];
+            if (isBytes && numbers[i] != (bytes[i] & 0xff)) {
+                throw invalid(control, "a byte from 0 to 255", numbers[i]);
+            }
+        }
+        return isBytes ? new Value.Bytes(bytes) : new Value.Array(numbers);
+    }
+
+    private static long number(Control control, @Nullable Object data) throws ControlException {
+        // The library keeps a number's digits, but hands them out only as JSON.
+        OptionalLong number = data instanceof Number
+                ? Numbers.parse(Json.write(data).replaceFirst("\\.0+$", ""))
+                : OptionalLong.empty();
+        return number.orElseThrow(() -> invalid(control, "a whole number that fits in 64 bits", data));
+    }
+
+    private static ControlException invalid(Control control, String expected, @Nullable Object found) {
+        return new ControlException(
+                ControlException.Reason.INVALID_VALUE,
+                ControlText.subject(control) + ": expected " + expected + ", but found "
+                        + Quotes.excerpt(found == null ? "null" : Json.write(found)));
+    }
+}
