@@ -30,15 +30,19 @@ public final class TextFile {
             throw new IOException("not a regular file");
         }
         try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-            if (bytes.length > MAX_BYTES) {
-                throw new IOException("larger than the limit of 1 MiB");
-            }
-            return new String(bytes, charsetOf(bytes))
-                    .replace("\ufeff", "")
-                    .replace('\u00a0', ' ')
-                    .replaceAll("\r{1,2}\n|\r", "\n");
+            return decode(in.readNBytes(MAX_BYTES + 1));
         }
+    }
+
+    /** Does what {@link #read} does, for bytes that were read elsewhere. */
+    public static String decode(byte[] bytes) throws IOException {
+        if (bytes.length > MAX_BYTES) {
+            throw new IOException("larger than the limit of 1 MiB");
+        }
+        return new String(bytes, charsetOf(bytes))
+                .replace("\ufeff", "")
+                .replace('\u00a0', ' ')
+                .replaceAll("\r{1,2}\n|\r", "\n");
     }
 
     /** Returns why a file operation failed, in words and without the path. */

@@ -45,7 +45,7 @@ public final class HomeOwner implements Home, ProblemSource {
     /** Creates the component. */
     @Activate
     public HomeOwner(BundleContext context) {
-        path = HomePath.of(context::getProperty);
+        path = HomePath.of(context.getProperty(HomePath.PROPERTY), context.getProperty("karaf.etc"));
         lockedByLauncher = context.getProperty(HomeLock.HELD_BY_LAUNCHER) != null;
         service = new ServiceSlot<>(
                 Publisher.of(context, Home.class),

@@ -1,7 +1,6 @@
 package io.v4l2jmx.internal.home;
 
 import java.nio.file.Path;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Where the home folder is. The launcher uses this class too, so it needs nothing but the JDK. */
@@ -11,13 +10,12 @@ public final class HomePath {
 
     private HomePath() {}
 
-    /** Returns {@value #PROPERTY}; without it, {@code etc/v4l2} in Karaf and {@code ~/.v4l2-jmx} elsewhere. */
-    public static Path of(Function<String, @Nullable String> properties) {
-        String home = properties.apply(PROPERTY);
+    /** Returns {@code home}, the value of {@value #PROPERTY}; without it, {@code etc/v4l2} in Karaf and {@code ~/.v4l2-jmx} elsewhere. */
+    public static Path of(@Nullable String home, @Nullable String karafEtc) {
         if (home != null) {
             return Path.of(home).toAbsolutePath().normalize();
         }
-        String karafEtc = properties.apply("karaf.etc");
+
         return karafEtc != null ? Path.of(karafEtc, "v4l2") : Path.of(System.getProperty("user.home"), ".v4l2-jmx");
     }
 }
