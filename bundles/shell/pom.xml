@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>v4l2-jmx-shell</artifactId>
-  <description>The v4l2:* commands, for Karaf and Gogo</description>
+  <description>The v4l2:* commands, for Karaf, Gogo and the command socket</description>
 
   <dependencies>
     <dependency>
@@ -23,6 +23,12 @@
     <dependency>
       <groupId>io.v4l2jmx</groupId>
       <artifactId>v4l2-jmx-runtime</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.component</artifactId>
+      <version>1.5.1</version>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.felix</groupId>

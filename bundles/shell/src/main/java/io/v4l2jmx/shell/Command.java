@@ -2,15 +2,18 @@ package io.v4l2jmx.shell;
 
 import io.v4l2jmx.api.ControlException;
 import io.v4l2jmx.api.ProfileException;
-import java.io.InputStream;
+import io.v4l2jmx.internal.command.Terminal;
+import io.v4l2jmx.internal.json.Json;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/**
- * The definition of one command, independent of the shell that runs it.
+/** The definition of one command, independent of the shell that runs it.
  *
  * @param name its name in the scope {@code v4l2}
  * @param description one sentence for the help
@@ -20,11 +23,18 @@ import java.util.stream.IntStream;
  */
 record Command(String name, String description, List<Argument> arguments, int required, Body body) {
     static final String SCOPE = "v4l2";
+    static final String HELP = "--help";
+    static final String JSON = "--json";
+    static final String FORCE = "--force";
 
     /** A kind of argument, for help and for completion. */
     enum Argument {
-        DEVICE("DEVICE", "a node, its path, a link such as /dev/v4l/by-id/..., or a StableId"),
+        DEVICE(
+                "DEVICE",
+                "a node, its path, a link such as /dev/v4l/by-id/..., or a StableId; optional if there is one device"),
         PROFILE("NAME", "a profile's name"),
+        FILE("FILE", "a script, udev rule, unit or crontab with v4l2-ctl commands, or another program's settings"),
+        COMMAND("COMMAND", "a command's name"),
         CONTROLS("CONTROL...", "keys, display names or ids"),
         ASSIGNMENTS("KEY=VALUE...", "as for v4l2-ctl -c; quote a value with commas, braces or parentheses");
 
@@ -46,41 +56,31 @@ record Command(String name, String description, List<Argument> arguments, int re
         void run(Call call) throws ControlException, ProfileException;
     }
 
-    /**
-     * One invocation of a command.
+    /** One invocation of a command.
      *
-     * @param words the arguments, with their quotes restored
-     * @param keyboard the input that a long-running command polls to learn when to stop; empty if the shell instead
-     *     interrupts the command's thread on Ctrl-C
-     * @param out where the command prints
+     * @param words the arguments without the options
      */
-    record Call(List<String> words, Optional<InputStream> keyboard, PrintStream out) {
+    record Call(List<String> words, Set<String> options, Terminal terminal) {
         List<String> wordsFrom(int index) {
             return words.subList(Math.min(index, words.size()), words.size());
         }
+
+        PrintStream out() {
+            return terminal.out();
+        }
+
+        boolean json() {
+            return options.contains(JSON);
+        }
+
+        /** Prints a result in the form that was asked for. */
+        void print(Supplier<Object> data, Supplier<List<String>> lines) {
+            (json() ? List.of(Json.write(data.get())) : lines.get()).forEach(out()::println);
+        }
     }
 
-    /**
-     * Runs the command. Failures are thrown as IllegalArgumentException, because both shells print its one-line message
-     * without a stack trace.
-     */
-    void run(List<?> given, Optional<InputStream> keyboard, PrintStream out) {
-        List<String> words = QuotedArguments.of(given);
-        if (words.contains("--help")) {
-            out.println(help());
-            return;
-        }
-        if (words.size() < required
-                || (words.size() > arguments.size() && argumentAt(words.size()).isEmpty())) {
-            throw new IllegalArgumentException("usage: " + usage());
-        }
-        try {
-            body.run(new Call(words, keyboard, out));
-        } catch (ControlException | ProfileException e) {
-            throw new IllegalArgumentException(e.getMessage());
-        } finally {
-            out.flush();
-        }
+    List<String> options() {
+        return arguments.contains(Argument.FILE) ? List.of(FORCE, HELP, JSON) : List.of(HELP, JSON);
     }
 
     /** Returns the kind of the argument at an index; empty if the command takes no argument there. */
@@ -90,15 +90,27 @@ record Command(String name, String description, List<Argument> arguments, int re
                 : arguments.stream().filter(Argument::repeats).findFirst();
     }
 
+    boolean takes(int words) {
+        return words >= required
+                && (words <= arguments.size() || argumentAt(words).isPresent());
+    }
+
     String usage() {
         return IntStream.range(0, arguments.size())
                 .mapToObj(i -> i < required ? " " + arguments.get(i).label : " [" + arguments.get(i).label + "]")
-                .collect(Collectors.joining("", SCOPE + ":" + name, ""));
+                .collect(Collectors.joining("", name, ""));
     }
 
-    private String help() {
-        return arguments.stream()
-                .map(argument -> "\n  %-13s %s".formatted(argument.label, argument.help))
-                .collect(Collectors.joining("", usage() + "\n" + description, ""));
+    String help() {
+        Stream<String> lines = Stream.concat(
+                arguments.stream().map(argument -> row(argument.label, argument.help)),
+                Stream.of(
+                        options().contains(FORCE) ? row(FORCE, "replace a profile of that name") : "",
+                        row(JSON, "print the result as JSON")));
+        return lines.collect(Collectors.joining("", usage() + "\n" + description, ""));
+    }
+
+    private static String row(String label, String help) {
+        return "\n  %-13s %s".formatted(label, help);
     }
 }

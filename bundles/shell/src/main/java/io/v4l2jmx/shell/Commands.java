@@ -5,21 +5,23 @@ import static io.v4l2jmx.shell.Command.Argument.CONTROLS;
 import static io.v4l2jmx.shell.Command.Argument.DEVICE;
 import static io.v4l2jmx.shell.Command.Argument.PROFILE;
 
-import io.v4l2jmx.api.Control;
-import io.v4l2jmx.api.ControlInfo;
+import io.v4l2jmx.api.ControlException;
 import io.v4l2jmx.api.ControlListener;
 import io.v4l2jmx.api.ControlRegistry;
-import io.v4l2jmx.api.Device;
+import io.v4l2jmx.api.ProfileException;
 import io.v4l2jmx.api.Profiles;
-import io.v4l2jmx.api.ValueKind;
+import io.v4l2jmx.internal.command.CommandRunner;
+import io.v4l2jmx.internal.command.Terminal;
+import io.v4l2jmx.internal.json.Json;
 import io.v4l2jmx.internal.osgi.Publisher;
-import io.v4l2jmx.internal.text.Keys;
-import io.v4l2jmx.internal.text.Numbers;
+import io.v4l2jmx.internal.osgi.StartupWork;
+import io.v4l2jmx.internal.text.NameSuggestions;
 import io.v4l2jmx.internal.text.Quotes;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -27,14 +29,21 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 
-/** Defines the commands that Karaf and Gogo both offer, and completes their arguments. */
-@Component(service = Commands.class)
-public final class Commands {
+/** The one table of commands, which every shell and the command socket run. */
+@Component(service = {Commands.class, CommandRunner.class})
+public final class Commands implements CommandRunner {
     private final ControlRegistry registry;
     private final List<Command> all;
+    private final Completion completion;
 
     @Reference(cardinality = ReferenceCardinality.OPTIONAL)
     private volatile @Nullable Profiles profiles;
+
+    /** In the order of their service ranking, the lowest first. */
+    @Reference
+    private volatile List<StartupWork> startupWork = List.of();
+
+    private volatile boolean started;
 
     /** Creates the component. */
     @Activate
@@ -45,122 +54,169 @@ public final class Commands {
     Commands(Publisher<ControlListener> publisher, ControlRegistry registry, @Nullable Profiles initialProfiles) {
         this.registry = registry;
         profiles = initialProfiles;
-        ControlCommands controls = new ControlCommands(registry);
+        Supplier<Optional<Profiles>> service = () -> Optional.ofNullable(profiles);
+        ListCommands lists = new ListCommands(registry, service);
+        ValueCommands values = new ValueCommands(registry);
         WatchCommand watch = new WatchCommand(registry, publisher);
-        ProfileCommands profileCommands = new ProfileCommands(registry, () -> Optional.ofNullable(profiles));
+        ProfileCommands saved = new ProfileCommands(registry, service);
         all = List.of(
                 new Command(
                         "devices",
                         "Lists the devices, and the nodes that cannot be used.",
                         List.of(),
                         0,
-                        controls::devices),
+                        lists::devices),
                 new Command(
                         "rescan",
                         "Looks for nodes again, and enumerates their controls anew.",
                         List.of(),
                         0,
-                        controls::rescan),
-                new Command("controls", "Lists a device's controls.", List.of(DEVICE), 1, controls::controls),
+                        lists::rescan),
+                new Command("controls", "Lists a device's controls.", List.of(DEVICE), 1, lists::controls),
                 new Command(
-                        "get", "Prints some or all of a device's values.", List.of(DEVICE, CONTROLS), 1, controls::get),
+                        "get", "Prints some or all of a device's values.", List.of(DEVICE, CONTROLS), 1, values::get),
                 new Command(
                         "set",
                         "Writes values in a safe order, all or none.",
                         List.of(DEVICE, ASSIGNMENTS),
                         2,
-                        controls::set),
+                        values::set),
                 new Command(
                         "reset",
                         "Writes the defaults of some or all settings.",
                         List.of(DEVICE, CONTROLS),
                         1,
-                        controls::reset),
+                        values::reset),
                 new Command("watch", "Prints changes as they happen.", List.of(DEVICE, CONTROLS), 1, watch::run),
-                new Command(
-                        "profiles",
-                        "Lists the profiles, and what is wrong with them.",
-                        List.of(),
-                        0,
-                        profileCommands::list),
+                new Command("profiles", "Lists the profiles, and what is wrong with them.", List.of(), 0, saved::list),
                 new Command(
                         "save",
                         "Saves a device's settings as its active profile.",
                         List.of(PROFILE, DEVICE),
                         2,
-                        profileCommands::save),
+                        saved::save),
                 new Command(
                         "apply",
                         "Applies a profile, and makes it the device's active one.",
                         List.of(PROFILE, DEVICE),
                         2,
-                        profileCommands::apply),
+                        saved::apply),
                 new Command(
                         "diff",
                         "Shows where a device differs from a profile.",
                         List.of(PROFILE, DEVICE),
                         2,
-                        profileCommands::diff),
-                new Command("delete", "Deletes a profile.", List.of(PROFILE), 1, profileCommands::delete));
+                        saved::diff),
+                new Command("delete", "Deletes a profile.", List.of(PROFILE), 1, saved::delete),
+                new Command(
+                        "help",
+                        "Lists the commands, or explains one.",
+                        List.of(Command.Argument.COMMAND),
+                        0,
+                        this::help));
+        completion = new Completion(registry, service, all);
     }
 
     List<Command> all() {
         return all;
     }
 
-    /**
-     * Returns the completions of the partial word {@code typed}, given the arguments {@code before} it. It does no
-     * device I/O.
-     */
-    List<String> complete(Command command, List<String> before, String typed) {
-        Stream<Control> controls = before.stream()
-                .limit(1)
-                .flatMap(name -> registry.find(name).stream())
-                .flatMap(device -> device.controls().stream());
-        Stream<String> words = command.argumentAt(before.size()).stream().flatMap(argument -> switch (argument) {
-            case DEVICE ->
-                registry.devices().stream()
-                        .map(Device::info)
-                        .flatMap(info -> typed.isEmpty()
-                                ? Stream.of(info.node())
-                                : Stream.of(info.node(), info.stableId(), info.path()));
-            case PROFILE -> Stream.ofNullable(profiles).flatMap(service -> service.names().stream());
-            case CONTROLS -> controls.map(Control::key);
-            case ASSIGNMENTS -> assignments(controls, typed);
-        });
-        return words.filter(word -> word.startsWith(typed))
-                .map(Quotes::printable)
-                .distinct()
-                .sorted()
-                .toList();
+    Completion completion() {
+        return completion;
     }
 
-    private static Stream<String> assignments(Stream<Control> controls, String typed) {
-        String earlierAssignments = typed.substring(0, typed.lastIndexOf(',') + 1);
-        boolean hasKey = typed.indexOf('=', earlierAssignments.length()) >= 0;
-        return controls.filter(control -> control.info().isWritable())
-                .flatMap(control -> (hasKey ? values(control.info()) : Stream.of(""))
-                        .map(value -> earlierAssignments + control.key() + "=" + value));
-    }
-
-    /**
-     * Returns the values to offer for a control. A menu item is offered as its label in key form ({@code manual_mode}),
-     * which needs no quotes. Its index is offered instead if that key is empty, is a number, or is shared with another
-     * item.
-     */
-    private static Stream<String> values(ControlInfo info) {
-        if (info.kind() == ValueKind.BOOLEAN) {
-            return Stream.of("on", "off");
+    @Override
+    public int run(List<String> words, String typed, Terminal terminal) {
+        try {
+            run(
+                    named(words.isEmpty() ? "" : words.get(0)),
+                    QuotedArguments.restore(words.stream().skip(1).toList(), typed),
+                    terminal);
+            return 0;
+        } catch (CommandFailure e) {
+            terminal.err()
+                    .println(
+                            words.contains(Command.JSON)
+                                    ? Json.write(Json.error(e.reason(), e.getMessage()))
+                                    : "Error: " + Quotes.printable(String.valueOf(e.getMessage())));
+            return e.status();
         }
-        List<String> keys =
-                info.menu().stream().map(item -> Keys.of(item.label())).toList();
-        return info.menu().stream().map(item -> {
-            String key = Keys.of(item.label());
-            boolean unambiguous = item.integerValue().isEmpty()
-                    && !key.isEmpty()
-                    && !Numbers.isNumber(key)
-                    && Collections.frequency(keys, key) == 1;
-            return unambiguous ? key : Long.toString(item.index());
-        });
+    }
+
+    /** Runs a command, and throws a {@link CommandFailure} if it fails. */
+    void run(Command command, List<String> given, Terminal terminal) {
+        Set<String> options =
+                given.stream().filter(word -> word.matches("--[a-z][^ ]*")).collect(Collectors.toSet());
+        try {
+            if (options.contains(Command.HELP)) {
+                terminal.out().println(command.help());
+                return;
+            }
+            for (String option : options) {
+                if (!command.options().contains(option)) {
+                    throw CommandFailure.usage(
+                            "unknown option " + Quotes.excerpt(option) + "; usage: " + command.usage());
+                }
+            }
+            awaitStart();
+            List<String> words = DefaultDevice.fillIn(
+                    registry,
+                    command,
+                    given.stream().filter(word -> !options.contains(word)).toList());
+            if (!command.takes(words.size())) {
+                throw CommandFailure.usage("usage: " + command.usage());
+            }
+            command.body().run(new Command.Call(words, options, terminal));
+        } catch (ControlException e) {
+            throw new CommandFailure(e.reason().name(), e.getMessage());
+        } catch (ProfileException e) {
+            throw new CommandFailure("PROFILE", e.getMessage());
+        } finally {
+            terminal.out().flush();
+        }
+    }
+
+    @Override
+    public List<String> complete(List<String> words) {
+        if (words.size() < 2) {
+            return completion.ofCommand(words.isEmpty() ? "" : words.get(0));
+        }
+        int last = words.size() - 1;
+        return find(words.get(0))
+                .map(command -> completion.of(command, words.subList(1, last), words.get(last)))
+                .orElse(List.of());
+    }
+
+    /** A script's first command comes after the devices have been found and have got their profiles. */
+    private void awaitStart() {
+        if (!started) {
+            startupWork.forEach(StartupWork::await);
+            started = true;
+        }
+    }
+
+    private Optional<Command> find(String name) {
+        return all.stream()
+                .filter(command -> List.of(command.name(), Command.SCOPE + ":" + command.name())
+                        .contains(name))
+                .findFirst();
+    }
+
+    private Command named(String name) {
+        return find(name)
+                .orElseThrow(() -> CommandFailure.usage("no command " + Quotes.excerpt(name) + "; "
+                        + NameSuggestions.to(name, completion.ofCommand(""))
+                                .map("did you mean %s?"::formatted)
+                                .orElse("help lists them")));
+    }
+
+    private void help(Command.Call call) {
+        if (call.words().isEmpty()) {
+            TextTable table = new TextTable("COMMAND", "");
+            all.forEach(command -> table.add(command.usage(), command.description()));
+            table.lines().forEach(call.out()::println);
+        } else {
+            call.out().println(named(call.words().get(0)).help());
+        }
     }
 }

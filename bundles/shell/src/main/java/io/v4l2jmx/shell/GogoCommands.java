@@ -1,10 +1,12 @@
 package io.v4l2jmx.shell;
 
+import io.v4l2jmx.internal.command.Terminal;
+import io.v4l2jmx.internal.log.Caller;
 import io.v4l2jmx.internal.osgi.Publisher;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.felix.service.command.CommandProcessor;
 import org.apache.felix.service.command.Function;
 import org.osgi.framework.BundleContext;
@@ -26,16 +28,16 @@ public final class GogoCommands {
      * {@link KarafCommands}, which have completion.
      */
     @Activate
-    public GogoCommands(BundleContext context, @Reference Commands commands) {
+    public GogoCommands(
+            BundleContext context, @Reference Commands commands, @Reference CommandProcessor gogoIsPresent) {
         this(Publisher.of(context, Function.class), context.getProperty("karaf.base") != null, commands);
     }
 
     GogoCommands(Publisher<Function> publisher, boolean inKaraf, Commands commands) {
-        Command help = new Command("help", "Lists the commands.", List.of(), 0, call -> list(commands, call));
         services = inKaraf
                 ? List.of()
-                : Stream.concat(commands.all().stream(), Stream.of(help))
-                        .map(command -> publish(publisher, command))
+                : commands.all().stream()
+                        .map(command -> publish(publisher, commands, command))
                         .toList();
     }
 
@@ -44,10 +46,14 @@ public final class GogoCommands {
         services.forEach(Publisher.Publication::withdraw);
     }
 
-    private static Publisher.Publication publish(Publisher<Function> publisher, Command command) {
+    private static Publisher.Publication publish(Publisher<Function> publisher, Commands commands, Command command) {
         return publisher.publish(
                 (session, arguments) -> {
-                    command.run(arguments, Optional.of(session.getKeyboard()), System.out);
+                    Terminal terminal = new GogoTerminal("Enter", () -> hasInput(session.getKeyboard()));
+                    Caller.as(System.getProperty("user.name"), () -> {
+                        commands.run(command, GogoTerminal.words(arguments), terminal);
+                        return command;
+                    });
                     return null;
                 },
                 Map.of(
@@ -57,9 +63,11 @@ public final class GogoCommands {
                         command.name()));
     }
 
-    private static void list(Commands commands, Command.Call call) {
-        TextTable table = new TextTable("COMMAND", "");
-        commands.all().forEach(command -> table.add(command.usage(), command.description()));
-        table.print(call.out());
+    private static boolean hasInput(InputStream keyboard) {
+        try {
+            return keyboard.available() > 0;
+        } catch (IOException closed) {
+            return true;
+        }
     }
 }

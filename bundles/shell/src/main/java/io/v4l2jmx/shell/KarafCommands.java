@@ -1,11 +1,10 @@
 package io.v4l2jmx.shell;
 
+import io.v4l2jmx.internal.command.Terminal;
 import io.v4l2jmx.internal.log.Caller;
 import io.v4l2jmx.internal.log.Login;
-import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.karaf.shell.api.console.Candidate;
 import org.apache.karaf.shell.api.console.CommandLine;
@@ -13,6 +12,7 @@ import org.apache.karaf.shell.api.console.Completer;
 import org.apache.karaf.shell.api.console.Parser;
 import org.apache.karaf.shell.api.console.Session;
 import org.apache.karaf.shell.api.console.SessionFactory;
+import org.apache.karaf.shell.support.CommandException;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -28,11 +28,12 @@ public final class KarafCommands {
     private final SessionFactory sessions;
     private final List<KarafCommand> registered;
 
-    /** Registers the commands. */
+    /** Registers the commands, apart from {@code help}: Karaf has its own. */
     @Activate
     public KarafCommands(@Reference SessionFactory sessions, @Reference Commands commands) {
         this.sessions = sessions;
         registered = commands.all().stream()
+                .filter(command -> !command.name().equals("help"))
                 .map(command -> new KarafCommand(commands, command))
                 .toList();
         registered.forEach(sessions.getRegistry()::register);
@@ -62,7 +63,7 @@ public final class KarafCommands {
 
         @Override
         public Completer getCompleter(boolean scoped) {
-            return new Completion(commands, command, scoped);
+            return new KarafCompleter(commands, command, scoped);
         }
 
         @Override
@@ -71,34 +72,24 @@ public final class KarafCommands {
         }
 
         @Override
-        public @Nullable Object execute(Session session, List<Object> arguments) {
-            Caller.as(Login.name(), () -> {
-                command.run(arguments, Optional.empty(), new SessionOutput(session.getConsole()));
-                return command;
-            });
+        public @Nullable Object execute(Session session, List<Object> arguments) throws CommandException {
+            // Ctrl-C interrupts the thread. A remote terminal that disconnects does not, and shows only as a write
+            // error on the session's own stream.
+            Terminal terminal = new GogoTerminal("Ctrl-C", session.getConsole()::checkError);
+            try {
+                Caller.as(Login.name(), () -> {
+                    commands.run(command, GogoTerminal.words(arguments), terminal);
+                    return command;
+                });
+            } catch (CommandFailure e) {
+                // Karaf logs any other exception at ERROR, with its stack trace.
+                throw new CommandException(String.valueOf(e.getMessage()));
+            }
             return null;
         }
     }
 
-    /**
-     * Prints to {@code System.out}, but makes {@link #checkError} flush and check the session's console too. The
-     * shell's pipes between a command and an SSH channel pass on neither a flush nor a write error.
-     */
-    private static final class SessionOutput extends PrintStream {
-        private final PrintStream console;
-
-        SessionOutput(PrintStream console) {
-            super(System.out);
-            this.console = console;
-        }
-
-        @Override
-        public boolean checkError() {
-            return System.out.checkError() || console.checkError();
-        }
-    }
-
-    private record Completion(Commands commands, Command command, boolean scoped) implements Completer {
+    private record KarafCompleter(Commands commands, Command command, boolean scoped) implements Completer {
         @Override
         public int complete(Session session, CommandLine line, List<String> candidates) {
             List<String> words = List.of(line.getArguments());
@@ -118,7 +109,8 @@ public final class KarafCommands {
                         .forEach(candidates::add);
             } else if (words.get(0).equals(fullName)
                     || session.resolveCommand(words.get(0)).equals(fullName)) {
-                candidates.addAll(commands.complete(command, words.subList(1, Math.min(index, words.size())), typed));
+                candidates.addAll(commands.completion()
+                        .of(command, words.subList(1, Math.min(index, words.size())), typed));
             }
             return candidates.isEmpty() ? -1 : line.getBufferPosition() - typed.length();
         }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import org.apache.felix.service.command.Job;
 
 /**
  * Restores the quotes in a command's arguments from the command line as it was typed. Both shells strip quotes, but in
@@ -18,19 +17,11 @@ final class QuotedArguments {
 
     private QuotedArguments() {}
 
-    /** Returns the arguments of the command that this thread runs, with each quoted value as it was typed. */
-    static List<String> of(List<?> arguments) {
-        Job job = Job.Utils.current();
-        return restore(
-                arguments.stream().map(String::valueOf).toList(),
-                job == null ? "" : job.command().toString());
-    }
-
     /**
      * Replaces each word that has a quoted value with its original in {@code line}. A word that the shell changed by
      * more than removing quotes, for example by expanding a variable, is left as the shell passed it.
      */
-    private static List<String> restore(List<String> words, String line) {
+    static List<String> restore(List<String> words, String line) {
         List<String> typed =
                 WORD.matcher(line).results().map(MatchResult::group).toList();
         List<String> restored = new ArrayList<>();

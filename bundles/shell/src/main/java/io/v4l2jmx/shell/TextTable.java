@@ -1,14 +1,13 @@
 package io.v4l2jmx.shell;
 
 import io.v4l2jmx.internal.text.Quotes;
-import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Prints rows in aligned columns, with control characters escaped. */
+/** Lays rows out in aligned columns, with control characters escaped. */
 final class TextTable {
     private final List<List<String>> rows = new ArrayList<>();
 
@@ -20,19 +19,19 @@ final class TextTable {
         rows.add(Arrays.stream(cells).map(Quotes::printable).toList());
     }
 
-    void print(PrintStream out) {
+    List<String> lines() {
         int[] widths = IntStream.range(0, rows.get(0).size())
                 .map(column -> rows.stream()
                         .mapToInt(row -> row.get(column).length())
                         .max()
                         .orElseThrow())
                 .toArray();
-        for (List<String> row : rows) {
-            out.println(IntStream.range(0, widths.length)
-                    .mapToObj(column -> row.get(column)
-                            + " ".repeat(widths[column] - row.get(column).length()))
-                    .collect(Collectors.joining("  "))
-                    .stripTrailing());
-        }
+        return rows.stream()
+                .map(row -> IntStream.range(0, widths.length)
+                        .mapToObj(column -> row.get(column)
+                                + " ".repeat(widths[column] - row.get(column).length()))
+                        .collect(Collectors.joining("  "))
+                        .stripTrailing())
+                .toList();
     }
 }

@@ -62,6 +62,6 @@ class CompletionTest {
     private List<String> complete(String line) {
         List<String> words = List.of(line.split(" ", -1));
         int last = words.size() - 1;
-        return shell.commands.complete(shell.command(words.get(0)), words.subList(1, last), words.get(last));
+        return shell.commands.completion().of(shell.command(words.get(0)), words.subList(1, last), words.get(last));
     }
 }

@@ -42,7 +42,7 @@ class KarafCommandsTest {
     @Test
     void everyCommandIsRegisteredInOurScopeUntilDeactivation() {
         assertThat(registered.values())
-                .hasSize(12)
+                .hasSize(shell.commands.all().size() - 1)
                 .allMatch(command -> command.getScope().equals("v4l2"));
         component.deactivate();
         assertThat(registered).isEmpty();

@@ -1,10 +1,8 @@
 package io.v4l2jmx.shell;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
-import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -49,13 +47,11 @@ class ProfileCommandsTest {
 
     @Test
     void withoutTheProfilesServiceTheFailureNamesTheMissingBundle() {
-        Command profiles = new Commands(shell.cameras.listeners, shell.cameras.registry, null)
-                .all().stream()
-                        .filter(command -> command.name().equals("profiles"))
-                        .findFirst()
-                        .orElseThrow();
+        FakeTerminal terminal = new FakeTerminal();
 
-        assertThatThrownBy(() -> profiles.run(List.of(), Optional.empty(), System.out))
-                .hasMessage("the bundle io.v4l2jmx.profiles is not active");
+        assertThat(new Commands(shell.cameras.listeners, shell.cameras.registry, null)
+                        .run(List.of("profiles"), "", terminal))
+                .isOne();
+        assertThat(terminal.remarks()).isEqualTo("Error: the bundle io.v4l2jmx.profiles is not active\n");
     }
 }

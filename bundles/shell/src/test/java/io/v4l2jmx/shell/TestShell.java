@@ -76,7 +76,7 @@ final class TestShell implements AfterEachCallback {
     String failure(String line) {
         return assertThatThrownBy(() -> run(line))
                 .cause()
-                .isExactlyInstanceOf(IllegalArgumentException.class)
+                .isInstanceOf(CommandFailure.class)
                 .hasNoCause()
                 .hasMessageNotContaining("\n")
                 .actual()

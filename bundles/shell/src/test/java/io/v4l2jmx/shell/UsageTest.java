@@ -15,13 +15,11 @@ class UsageTest {
 
     @ParameterizedTest
     @CsvSource({
-        "devices video0, v4l2:devices",
-        "controls, v4l2:controls DEVICE",
-        "controls video0 gain, v4l2:controls DEVICE",
-        "get, v4l2:get DEVICE [CONTROL...]",
-        "set video0, v4l2:set DEVICE KEY=VALUE...",
-        "save day, v4l2:save NAME DEVICE",
-        "delete day night, v4l2:delete NAME"
+        "devices video0, devices",
+        "controls video0 gain, controls DEVICE",
+        "set video0, set DEVICE KEY=VALUE...",
+        "save, save NAME DEVICE",
+        "delete day night, delete NAME"
     })
     void tooFewOrTooManyArgumentsFailWithTheUsage(String line, String usage) {
         assertThat(shell.failure(line)).isEqualTo("usage: " + usage);
@@ -30,10 +28,11 @@ class UsageTest {
     @Test
     void theHelpOptionExplainsTheArgumentsAndRunsNothing() throws Exception {
         assertThat(shell.run("v4l2:reset video0 --help")).isEqualTo("""
-                v4l2:reset DEVICE [CONTROL...]
+                reset DEVICE [CONTROL...]
                 Writes the defaults of some or all settings.
-                  DEVICE        a node, its path, a link such as /dev/v4l/by-id/..., or a StableId
+                  DEVICE        a node, its path, a link such as /dev/v4l/by-id/..., or a StableId; optional if there is one device
                   CONTROL...    keys, display names or ids
+                  --json        print the result as JSON
                 """);
         assertThat(shell.camera.writes()).isEmpty();
     }
@@ -42,7 +41,7 @@ class UsageTest {
     void helpListsEveryCommandAndEachTakesTheHelpOption() throws Exception {
         String help = shell.run("help");
 
-        assertThat(help).hasLineCount(13);
+        assertThat(help).hasLineCount(shell.commands.all().size() + 1);
         for (Command command : shell.commands.all()) {
             assertThat(help).contains(command.usage(), command.description());
             assertThat(shell.run(command.name() + " --help")).startsWith(command.usage() + "\n");
@@ -61,7 +60,7 @@ class UsageTest {
         assertThat(functions.services()).isEmpty();
 
         GogoCommands component = new GogoCommands(functions, false, shell.commands);
-        assertThat(functions.services()).hasSize(13);
+        assertThat(functions.services()).hasSameSizeAs(shell.commands.all());
         component.deactivate();
         assertThat(functions.services()).isEmpty();
     }

@@ -4,15 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.v4l2jmx.api.Value;
-import java.io.ByteArrayOutputStream;
-import java.io.InputStream;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
+import io.v4l2jmx.internal.json.Json;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Queue;
+import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -21,8 +18,7 @@ class WatchCommandTest {
     @RegisterExtension
     final TestShell shell = new TestShell();
 
-    private final ByteArrayOutputStream printed = new ByteArrayOutputStream();
-    private final PrintStream terminal = new PrintStream(printed, true, StandardCharsets.UTF_8);
+    private final FakeTerminal terminal = new FakeTerminal();
 
     @AfterEach
     void checkThatNoListenerIsLeft() {
@@ -33,11 +29,8 @@ class WatchCommandTest {
     void changesArePrintedWithTheirTimeUntilEnterIsPressed() {
         watch(keyboard(() -> write("brightness", 6), () -> write("contrast", 7)), "video0");
 
-        assertThat(lines())
-                .containsExactly(
-                        "Watching video0; press Enter to stop.",
-                        "TIME video0 brightness: 5 -> 6",
-                        "TIME video0 contrast: 128 -> 7");
+        assertThat(lines()).containsExactly("TIME video0 brightness: 5 -> 6", "TIME video0 contrast: 128 -> 7");
+        assertThat(terminal.remarks()).isEqualTo("Watching video0; press Enter to stop.\n");
     }
 
     @Test
@@ -50,16 +43,16 @@ class WatchCommandTest {
                 "video0",
                 "Contrast");
 
-        assertThat(lines()).containsExactly("Watching video0; press Enter to stop.", "TIME video0 contrast: 128 -> 7");
+        assertThat(lines()).containsExactly("TIME video0 contrast: 128 -> 7");
     }
 
     @Test
-    void withoutAKeyboardAnInterruptEndsTheWatch() {
+    void anInterruptEndsTheWatch() {
         Thread.currentThread().interrupt();
 
-        watch(Optional.empty(), "video0");
+        watch(() -> false, "video0");
 
-        assertThat(lines()).containsExactly("Watching video0; press Ctrl-C to stop.", "");
+        assertThat(terminal.remarks()).endsWith("to stop.\n\n");
     }
 
     @Test
@@ -67,7 +60,7 @@ class WatchCommandTest {
         watch(
                 keyboard(
                         () -> {
-                            terminal.close();
+                            terminal.out().close();
                             write("brightness", 6);
                         },
                         () -> write("contrast", 7)),
@@ -78,7 +71,7 @@ class WatchCommandTest {
 
     @Test
     void unpluggingFailsTheWatchAfterTheLastChangeIsPrinted() {
-        Optional<InputStream> keyboard = keyboard(
+        BooleanSupplier keyboard = keyboard(
                 () -> {
                     write("brightness", 6);
                     write("brightness", 7);
@@ -97,28 +90,31 @@ class WatchCommandTest {
         assertThat(lines()).isEmpty();
     }
 
-    private void watch(Optional<InputStream> keyboard, String... words) {
-        shell.command("watch").run(List.of(words), keyboard, terminal);
+    @Test
+    void jsonIsAnObjectALine() {
+        watch(keyboard(() -> write("brightness", 6)), "--json");
+
+        assertThat(Json.parseObject(terminal.results()))
+                .containsEntry("node", "video0")
+                .containsEntry("key", "brightness")
+                .containsEntry("text", "6");
+    }
+
+    private void watch(BooleanSupplier keyboard, String... words) {
+        terminal.stopped = keyboard;
+        shell.commands.run(shell.command("watch"), List.of(words), terminal);
     }
 
     /** The command polls the keyboard before each line. Each poll runs one step, and after the last, Enter is pressed. */
-    private static Optional<InputStream> keyboard(Runnable... steps) {
+    private static BooleanSupplier keyboard(Runnable... steps) {
         Queue<Runnable> remaining = new ArrayDeque<>(List.of(steps));
-        return Optional.of(new InputStream() {
-            @Override
-            public int available() {
-                if (remaining.isEmpty()) {
-                    return 1;
-                }
-                remaining.remove().run();
-                return 0;
+        return () -> {
+            if (remaining.isEmpty()) {
+                return true;
             }
-
-            @Override
-            public int read() {
-                return '\n';
-            }
-        });
+            remaining.remove().run();
+            return false;
+        };
     }
 
     private void write(String key, long value) {
@@ -128,7 +124,7 @@ class WatchCommandTest {
     }
 
     private List<String> lines() {
-        return printed.toString(StandardCharsets.UTF_8)
+        return terminal.results()
                 .lines()
                 .map(line -> line.replaceFirst("^\\d\\d:\\d\\d:\\d\\d\\.\\d{3}", "TIME"))
                 .toList();

@@ -17,7 +17,6 @@ import java.math.BigInteger;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -52,12 +51,15 @@ public final class DeviceJson {
                 device, profiles, hasProfile ? device.read(device.controls()) : new Outcome(Map.of(), Map.of()));
     }
 
-    /** Reads a device, and returns it with its controls. A control that cannot be read has an {@code error} in place of its value. */
+    /** Reads a device, and returns it with its controls. */
     public static Map<String, Object> whole(Device device, Optional<Profiles> profiles) {
-        List<Control> all = device.controls();
-        Outcome readings = device.read(all);
+        return whole(device, profiles, device.read(device.controls()));
+    }
+
+    /** Returns a device with its controls. A control that could not be read has an {@code error} in place of its value. */
+    public static Map<String, Object> whole(Device device, Optional<Profiles> profiles, Outcome readings) {
         Map<String, Object> controls = new LinkedHashMap<>();
-        for (Control control : all) {
+        for (Control control : device.controls()) {
             ControlInfo info = ControlText.currentInfo(control);
             Map<String, Object> object =
                     control(control, info, Optional.ofNullable(readings.values().get(control.key())));

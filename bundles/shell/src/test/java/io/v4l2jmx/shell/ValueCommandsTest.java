@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ControlCommandsTest {
+class ValueCommandsTest {
     @RegisterExtension
     final TestShell shell = new TestShell();
 
@@ -200,5 +200,11 @@ class ControlCommandsTest {
 
         assertThat(shell.failure("reset video0")).containsPattern("read-?[oO]nly");
         assertThat(shell.camera.writes()).isEmpty();
+    }
+
+    @Test
+    void unquotedBracesAreUnderstood() throws Exception {
+        assertThat(shell.run("set video0 weights={1,2} contrast=3")).isEqualTo("weights={1,2}\ncontrast=3\n");
+        assertThat(shell.run("set video0 weights = {3,4}")).isEqualTo("weights={3,4}\n");
     }
 }

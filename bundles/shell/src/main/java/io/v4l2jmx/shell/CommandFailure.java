@@ -1,0 +1,31 @@
+package io.v4l2jmx.shell;
+
+import io.v4l2jmx.internal.command.CommandRunner;
+import org.jspecify.annotations.Nullable;
+
+/** A command that failed or was not understood. Gogo prints the message of an IllegalArgumentException without a stack trace. */
+final class CommandFailure extends IllegalArgumentException {
+    private static final long serialVersionUID = 1;
+
+    private static final String USAGE = "USAGE";
+
+    private final String reason;
+
+    CommandFailure(String reason, @Nullable String message) {
+        super(message);
+        this.reason = reason;
+    }
+
+    static CommandFailure usage(String message) {
+        return new CommandFailure(USAGE, message);
+    }
+
+    /** Returns the {@code reason} of the JSON form. */
+    String reason() {
+        return reason;
+    }
+
+    int status() {
+        return reason.equals(USAGE) ? CommandRunner.USAGE : CommandRunner.FAILURE;
+    }
+}
