@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>v4l2-jmx-standalone</artifactId>
-  <description>What the Felix jar needs and Karaf has of its own: configuration files, a greeting and a console</description>
+  <description>What the Felix jar needs and Karaf has of its own: configuration files, a greeting and the user's bundles</description>
 
   <dependencies>
     <dependency>
@@ -28,12 +28,6 @@
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.service.cm</artifactId>
       <version>1.6.1</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.felix</groupId>
-      <artifactId>org.apache.felix.gogo.runtime</artifactId>
-      <version>${gogo.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

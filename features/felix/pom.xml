@@ -130,13 +130,13 @@
               <goal>unpack-dependencies</goal>
             </goals>
             <configuration>
-              <includeArtifactIds>org.apache.felix.framework</includeArtifactIds>
+              <includeArtifactIds>org.apache.felix.framework,org.apache.felix.gogo.runtime</includeArtifactIds>
               <excludes>META-INF/MANIFEST.MF,META-INF/maven/**,module-info.class</excludes>
               <outputDirectory>${project.build.outputDirectory}</outputDirectory>
               <overWriteReleases>true</overWriteReleases>
             </configuration>
           </execution>
-          <!-- The launcher takes the home folder's lock before it starts the framework. -->
+          <!-- The launcher takes the home folder's lock, or sends a command, without a framework. -->
           <execution>
             <id>home-lock</id>
             <phase>prepare-package</phase>
@@ -145,7 +145,7 @@
             </goals>
             <configuration>
               <includeArtifactIds>v4l2-jmx-runtime</includeArtifactIds>
-              <includes>**/HomeLock*.class,**/HomePath.class</includes>
+              <includes>**/HomeLock*.class,**/HomePath.class,**/Frames*.class,**/SocketPath.class,**/NamedFile.class</includes>
               <outputDirectory>${project.build.outputDirectory}</outputDirectory>
               <overWriteReleases>true</overWriteReleases>
             </configuration>
@@ -157,7 +157,7 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <excludeArtifactIds>org.apache.felix.framework</excludeArtifactIds>
+              <excludeArtifactIds>org.apache.felix.framework,org.apache.felix.gogo.runtime</excludeArtifactIds>
               <stripVersion>true</stripVersion>
               <outputDirectory>${project.build.outputDirectory}/bundles</outputDirectory>
               <overWriteReleases>true</overWriteReleases>
@@ -179,6 +179,30 @@
             </manifestEntries>
           </archive>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <!-- Debian's policy asks for the best compression, which Ant's own gzip task lacks. -->
+          <execution>
+            <id>manuals</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <copy todir="${project.build.directory}">
+                  <fileset dir="src/deb" includes="changelog v4l2-jmx.1"/>
+                </copy>
+                <exec executable="gzip" dir="${project.build.directory}" failonerror="true">
+                  <arg line="-9nf changelog v4l2-jmx.1"/>
+                </exec>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <groupId>org.vafer</groupId>
@@ -216,6 +240,35 @@
                   <src>src/deb/jvm.env</src>
                   <dst>/etc/v4l2-jmx/jvm.env</dst>
                   <conffile>true</conffile>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>src/deb/v4l2-jmx</src>
+                  <dst>/usr/bin/v4l2-jmx</dst>
+                  <mapper>
+                    <type>perm</type>
+                    <filemode>755</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>src/deb/completion.bash</src>
+                  <dst>/usr/share/bash-completion/completions/v4l2-jmx</dst>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>src/deb/copyright</src>
+                  <dst>/usr/share/doc/v4l2-jmx/copyright</dst>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${project.build.directory}/changelog.gz</src>
+                  <dst>/usr/share/doc/v4l2-jmx/changelog.gz</dst>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${project.build.directory}/v4l2-jmx.1.gz</src>
+                  <dst>/usr/share/man/man1/v4l2-jmx.1.gz</dst>
                 </data>
                 <data>
                   <type>template</type>

@@ -5,16 +5,22 @@ import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.DeviceInfo;
 import io.v4l2jmx.internal.concurrent.DaemonThreads;
 import io.v4l2jmx.internal.home.Home;
+import io.v4l2jmx.internal.osgi.StartupWork;
 import io.v4l2jmx.internal.text.Quotes;
+import io.v4l2jmx.internal.text.Reports;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.Constants;
+import org.osgi.framework.FrameworkUtil;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -23,33 +29,30 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 import org.osgi.service.condition.Condition;
 
 /** Prints the devices that were found at start, and how to look at them. */
-@Component(service = Greeting.class, immediate = true)
-public final class Greeting {
+@Component(service = StartupWork.class, immediate = true, property = Constants.SERVICE_RANKING + ":Integer=-1")
+public final class Greeting implements StartupWork {
 
     private static final Duration DEMO_WAIT = Duration.ofSeconds(10);
     private static final Duration POLL_INTERVAL = Duration.ofMillis(20);
 
     private final ConfigFiles configFiles;
+    private final BundleContext context;
     private final boolean demoWanted;
     private final Path home;
     private final AtomicBoolean begun = new AtomicBoolean();
     private final CountDownLatch ended = new CountDownLatch(1);
 
-    /** Creates the component, once the launcher has started every bundle. */
+    /** Creates the component. */
     @Activate
-    public Greeting(
-            BundleContext context,
-            @Reference ConfigFiles configFiles,
-            @Reference Home home,
-            @Reference(target = "(osgi.condition.id=io.v4l2jmx.started)") Condition allBundlesStarted) {
+    public Greeting(BundleContext context, @Reference ConfigFiles configFiles, @Reference Home home) {
+        this.context = context;
         this.configFiles = configFiles;
         this.home = home.path();
         demoWanted = Boolean.parseBoolean(context.getProperty("v4l2.demo"));
     }
 
     /**
-     * Greets once, and in the background, because finding devices is device I/O. The reference is dynamic, so that this
-     * component and the console outlast a restart of the registry's bundle.
+     * Greets once, and in the background, because finding devices is device I/O. The reference is dynamic, so that this component outlasts a restart of the registry's bundle.
      */
     @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
     void setRegistry(ControlRegistry registry) {
@@ -59,6 +62,11 @@ public final class Greeting {
                             greet(registry);
                         } finally {
                             ended.countDown();
+                            // The launcher's console waits for this.
+                            context.registerService(
+                                    Condition.class,
+                                    Condition.INSTANCE,
+                                    FrameworkUtil.asDictionary(Map.of(Condition.CONDITION_ID, "io.v4l2jmx.started")));
                         }
                     })
                     .start();
@@ -68,7 +76,8 @@ public final class Greeting {
     /** Declarative Services requires this method, though there is nothing to release. */
     void unsetRegistry(ControlRegistry registry) {}
 
-    void awaitEnd() {
+    @Override
+    public void await() {
         try {
             ended.await();
         } catch (InterruptedException e) {
@@ -92,17 +101,22 @@ public final class Greeting {
         }
         for (Device device : registry.devices()) {
             DeviceInfo info = device.info();
-            lines.add("%-12s %s, %s controls%s"
+            lines.add("%-12s %s, %s%s"
                     .formatted(
                             info.node(),
                             info.card(),
-                            device.controls().size(),
+                            Reports.count(device.controls().size(), "control"),
                             info.simulated() ? ", simulated" : ", " + info.stableId()));
         }
         registry.problems().forEach(problem -> lines.add("Problem: " + problem));
         lines.add("Files are in " + home + ". To browse the controls, run:");
         lines.add("jconsole " + ProcessHandle.current().pid());
-        System.out.println(lines.stream().map(Quotes::printable).collect(Collectors.joining("\n")));
+        // A script's standard output holds its results alone, and a single command has no greeting.
+        String mode = Objects.requireNonNullElse(context.getProperty("v4l2.mode"), "");
+        if (!mode.equals("COMMAND")) {
+            (mode.equals("SCRIPT") ? System.err : System.out)
+                    .println(lines.stream().map(Quotes::printable).collect(Collectors.joining("\n")));
+        }
     }
 
     private String plugInDemo(ControlRegistry registry) {

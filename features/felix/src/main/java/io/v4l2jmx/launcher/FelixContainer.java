@@ -1,7 +1,7 @@
 package io.v4l2jmx.launcher;
 
+import io.v4l2jmx.internal.command.SocketPath;
 import io.v4l2jmx.internal.home.HomeLock;
-import io.v4l2jmx.internal.home.HomePath;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -10,18 +10,22 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.felix.framework.FrameworkFactory;
+import org.apache.felix.gogo.runtime.activator.Activator;
+import org.apache.felix.service.command.CommandProcessor;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.launch.Framework;
 import org.osgi.service.condition.Condition;
+import org.osgi.util.tracker.ServiceTracker;
 
 /** Felix, from its start until the JVM is told to end. */
 final class FelixContainer {
     private static final long STOP_MILLIS = 15_000;
 
-    /** In the order of starting: configuration is loaded before the back ends look for nodes, and the registry is last. */
+    /** In the order of starting: configuration is loaded before the back ends look for nodes, and commands are taken last. */
     private static final List<String> BUNDLES = List.of(
             "slf4j-api",
             "slf4j-simple",
@@ -40,35 +44,52 @@ final class FelixContainer {
             "v4l2-jmx-simulator",
             "v4l2-jmx-jmx",
             "v4l2-jmx-profiles",
-            "v4l2-jmx-registry");
+            "v4l2-jmx-registry",
+            "v4l2-jmx-shell");
 
-    private static final List<String> CONSOLE = List.of("org.apache.felix.gogo.runtime", "v4l2-jmx-shell");
+    /** Gogo is part of the launcher, which also runs it without a framework. The system bundle exports it if there is a console. */
+    private static final String GOGO_PACKAGES =
+            "org.apache.felix.service.command;org.apache.felix.service.command.annotations;org.apache.felix.service.threadio;version=1.0.0";
 
-    private FelixContainer() {}
+    private static final Map<String, String> LOG_DEFAULTS = Map.of(
+            "showThreadName",
+            "false",
+            "showLogName",
+            "false",
+            "showDateTime",
+            "true",
+            "dateTimeFormat",
+            "yyyy-MM-dd HH:mm:ss");
 
-    static void run(Map<String, String> properties)
-            throws IOException, BundleException, InterruptedException, HomeLock.HeldException {
-        HomeLock homeLock = HomeLock.acquire(HomePath.of(key -> properties.getOrDefault(key, System.getProperty(key))));
-        System.getProperties().putIfAbsent("org.slf4j.simpleLogger.showThreadName", "false");
-        System.getProperties().putIfAbsent("org.slf4j.simpleLogger.showLogName", "false");
-        System.getProperties().putIfAbsent("org.slf4j.simpleLogger.showDateTime", "true");
-        System.getProperties().putIfAbsent("org.slf4j.simpleLogger.dateTimeFormat", "yyyy-MM-dd HH:mm:ss");
+    /** A single command logs its writes and what is wrong, and not the devices that it finds. */
+    private static final Map<String, String> COMMAND_LOG_DEFAULTS =
+            Map.of("defaultLogLevel", "warn", "log.io.v4l2jmx.audit", "info");
 
-        FrameworkCache cache = FrameworkCache.create(Path.of(System.getProperty("java.io.tmpdir")));
+    private final FrameworkCache cache = FrameworkCache.create(Path.of(System.getProperty("java.io.tmpdir")));
+    private final Framework felix;
+
+    /** Starts the framework and every bundle. The lock is released when the JVM ends. */
+    FelixContainer(Options options, Options.Mode mode, HomeLock homeLock) throws IOException, BundleException {
+        setLogDefaults(LOG_DEFAULTS);
         // JNA would unpack its library into the user's home folder, which a service may not have.
         System.getProperties().putIfAbsent("jna.tmpdir", cache.folder().toString());
-        Map<String, String> configuration = new HashMap<>(properties);
+        Map<String, Object> configuration = new HashMap<>(options.properties);
+        configuration.put("v4l2.mode", mode.name());
         configuration.put(Constants.FRAMEWORK_STORAGE, cache.folder().toString());
         configuration.put(HomeLock.HELD_BY_LAUNCHER, "true");
         configuration.put("felix.service.urlhandlers", "false");
-        Framework felix = new FrameworkFactory().newFramework(configuration);
+        if (mode == Options.Mode.COMMAND) {
+            setLogDefaults(COMMAND_LOG_DEFAULTS);
+            configuration.put(SocketPath.PRIVATE_PROPERTY, privateSocket().toString());
+        } else if (mode != Options.Mode.SERVICE) {
+            configuration.put(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, GOGO_PACKAGES);
+            configuration.put("felix.systembundle.activators", List.of(new Activator()));
+        }
+        felix = new FrameworkFactory().newFramework(configuration);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(felix, cache, homeLock), "v4l2-shutdown"));
-
         felix.start();
         List<Bundle> bundles = new ArrayList<>();
-        List<String> names = new ArrayList<>(properties.containsKey("v4l2.console") ? CONSOLE : List.of());
-        names.addAll(BUNDLES);
-        for (String name : names) {
+        for (String name : BUNDLES) {
             try (InputStream content = FelixContainer.class.getResourceAsStream("/bundles/" + name + ".jar")) {
                 bundles.add(felix.getBundleContext().installBundle(name, content));
             }
@@ -76,13 +97,38 @@ final class FelixContainer {
         for (Bundle bundle : bundles) {
             bundle.start();
         }
-        // The greeting and the console wait for this, so that a script finds every command.
-        felix.getBundleContext()
-                .registerService(
-                        Condition.class,
-                        Condition.INSTANCE,
-                        FrameworkUtil.asDictionary(Map.of(Condition.CONDITION_ID, "io.v4l2jmx.started")));
+    }
+
+    /** Returns the socket for this process's own command. It works even if the home folder cannot hold a socket. */
+    Path privateSocket() {
+        return cache.folder().toAbsolutePath().resolve(SocketPath.IN_HOME);
+    }
+
+    /** Waits until the devices have been found. */
+    void awaitStart() throws InterruptedException, InvalidSyntaxException {
+        awaitService("(" + Condition.CONDITION_ID + "=io.v4l2jmx.started)");
+    }
+
+    CommandProcessor awaitGogo() throws InterruptedException, InvalidSyntaxException {
+        awaitStart();
+        return (CommandProcessor) awaitService("(objectClass=" + CommandProcessor.class.getName() + ")");
+    }
+
+    /** Returns the exit status. */
+    int awaitStop() throws InterruptedException {
         felix.waitForStop(0);
+        return 0;
+    }
+
+    private Object awaitService(String filter) throws InterruptedException, InvalidSyntaxException {
+        ServiceTracker<Object, Object> tracker =
+                new ServiceTracker<>(felix.getBundleContext(), FrameworkUtil.createFilter(filter), null);
+        tracker.open();
+        return tracker.waitForService(0);
+    }
+
+    private static void setLogDefaults(Map<String, String> defaults) {
+        defaults.forEach((key, value) -> System.getProperties().putIfAbsent("org.slf4j.simpleLogger." + key, value));
     }
 
     private static void stop(Framework felix, FrameworkCache cache, HomeLock homeLock) {

@@ -1,22 +1,21 @@
 package io.v4l2jmx.launcher;
 
-import io.v4l2jmx.internal.home.HomeLock;
-import io.v4l2jmx.internal.home.HomePath;
+import io.v4l2jmx.internal.command.SocketPath;
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import org.osgi.framework.BundleException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 
 /** The command line of {@code java -jar v4l2-jmx.jar}. */
 public final class Main {
     private static final String USAGE = """
             Usage: java -jar v4l2-jmx.jar [--home DIR] [--demo] [--console | --no-console]
+                   java -jar v4l2-jmx.jar [--home DIR] [--demo] COMMAND [ARGUMENT]... [--json]
 
-            Publishes the controls of every V4L2 device as MBeans, until Ctrl-C or SIGTERM.
-            It opens no network port; attach with `jconsole PID`.
+            Without a command, it publishes the controls of every V4L2 device as MBeans, until
+            Ctrl-C or SIGTERM. It opens no network port; attach with `jconsole PID`.
+
+            A command goes to the process that holds the home folder. If none does, the jar starts,
+            runs the command and stops. The command `help` lists the commands.
 
               --home DIR    the folder for etc/, profiles/, simulated/ and bundles/
                             (default: -Dv4l2.home, or else ~/.v4l2-jmx)
@@ -29,50 +28,50 @@ public final class Main {
 
     private Main() {}
 
-    /** Runs the product. Exits with 2 on a wrong argument, and with 1 if it cannot start. */
+    /** Runs the product or a command. Exits with 2 on a wrong argument, and with 1 on a failure. */
     public static void main(String[] arguments) throws InterruptedException, ReflectiveOperationException {
-        if (UnsafeHidingClassLoader.isNeeded()) {
-            UnsafeHidingClassLoader.rerun(arguments);
-            return;
-        }
-        Map<String, String> properties = new HashMap<>();
-        if (Terminal.isInForeground()) {
-            properties.put("v4l2.console", "terminal");
-        }
-        Deque<String> rest = new ArrayDeque<>(List.of(arguments));
-        while (!rest.isEmpty()) {
-            String argument = rest.remove();
-            switch (argument) {
-                case "--help", "-h" -> exit(0, USAGE.strip());
-                case "--version" ->
-                    exit(0, "v4l2-jmx " + Main.class.getPackage().getImplementationVersion());
-                case "--demo" -> properties.put("v4l2.demo", "true");
-                case "--console" -> properties.putIfAbsent("v4l2.console", "script");
-                case "--no-console" -> properties.remove("v4l2.console");
-                case "--home" -> {
-                    if (rest.isEmpty()) {
-                        exit(2, "--home needs a folder");
-                    }
-                    properties.put(HomePath.PROPERTY, rest.remove());
-                }
-                default -> exit(2, "unknown argument '" + argument + "'; see --help");
-            }
-        }
+        Options options = parse(arguments, USAGE);
         try {
-            FelixContainer.run(properties);
-        } catch (HomeLock.HeldException e) {
+            Path socket = options.home().resolve(SocketPath.IN_HOME);
+            int status = options.command.isEmpty()
+                    ? CommandClient.NOT_TAKEN
+                    : new CommandClient(socket, System.out, System.err).run(options);
+            if (status != CommandClient.NOT_TAKEN || options.complete) {
+                System.exit(Math.max(0, status));
+            }
+            if (UnsafeHidingClassLoader.isNeeded()) {
+                UnsafeHidingClassLoader.rerun(arguments);
+            } else {
+                System.exit(new Launch(options).run());
+            }
+        } catch (IOException e) {
             exit(1, String.valueOf(e.getMessage()));
-        } catch (IOException | BundleException e) {
-            exit(1, "cannot start: " + e);
+        } catch (InvalidPathException e) {
+            exit(2, e.getInput() + " cannot be used as a path in this locale; set LC_ALL=C.UTF-8");
         }
     }
 
-    private static void exit(int status, String message) {
-        if (status == 0) {
-            System.out.println(message);
-        } else {
-            System.err.println("v4l2-jmx: " + message);
+    /** Returns the options, or exits if they are wrong or ask only for the help or the version. */
+    static Options parse(String[] arguments, String usage) {
+        Utf8.useForStandardStreams();
+        try {
+            Options options = new Options(Utf8.arguments(arguments));
+            if (!options.query.isEmpty()) {
+                System.out.println(
+                        options.query.equals("--version")
+                                ? "v4l2-jmx " + Main.class.getPackage().getImplementationVersion()
+                                : usage.strip());
+                System.exit(0);
+            }
+            return options;
+        } catch (IllegalArgumentException e) {
+            exit(2, String.valueOf(e.getMessage()));
+            throw e;
         }
+    }
+
+    static void exit(int status, String message) {
+        System.err.println("v4l2-jmx: " + message.replaceAll("\\p{C}", "?"));
         System.exit(status);
     }
 }

@@ -6,8 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Detects whether standard input is an interactive terminal. */
-final class Terminal {
-    private Terminal() {}
+final class Keyboard {
+    private Keyboard() {}
 
     /** A job in the background has a terminal too, but would be stopped for reading from it. */
     static boolean isInForeground() {
