@@ -40,24 +40,37 @@ class DebianPackageIT {
                                 "add the user v4l2-jmx to the node's group"));
                 guest.run("chgrp video /dev/video0; chmod 660 /dev/video0");
                 eventually(() -> beans.set("video0", "brightness", 33));
-                beans.call("v4l2:type=Profiles", "save", "kept", "video0");
             }
+            theCommandServesRootAndTheGroupVideo(guest);
             guest.run("v4l2-ctl -c brightness=1; " + SYSTEMD + INSTALL);
 
-            eventually(() -> assertThat(guest.run("v4l2-ctl -C brightness"))
-                    .as(() -> guest.run("tail -30 /var/log/product"))
-                    .isEqualTo("brightness: 33"));
+            assertThat(guest.run(SYSTEMD + "v4l2-jmx get brightness"))
+                    .as("a command waits for the service's start")
+                    .isEqualTo("brightness=33");
             try (Beans beans = guest.connect()) {
                 eventually(() -> assertThat(beans.nodes()).containsExactly("video0"));
                 assertThat(beans.query("v4l2:item=*,*")).isEmpty();
             }
             assertThat(guest.run("ps -o user= -C java")).isEqualTo("v4l2-jmx");
             anUnreadableFolderLosesNothing(guest);
+            assertThat(guest.run(SYSTEMD + "systemctl stop v4l2-jmx; ! " + SYSTEMD + "v4l2-jmx devices 2>&1"))
+                    .contains("the service is not running");
             guest.run(SYSTEMD + "dpkg --remove v4l2-jmx; " + SYSTEMD + INSTALL);
             assertThat(guest.run(SYSTEMD + "systemctl is-active v4l2-jmx")).isEqualTo("active");
             guest.run(SYSTEMD
                     + "dpkg --purge v4l2-jmx; ! pgrep -x java && test -f /var/lib/v4l2-jmx/profiles/kept.profile");
         }
+    }
+
+    private static void theCommandServesRootAndTheGroupVideo(Guest guest) {
+        guest.run("useradd -G video anna; useradd otto; v4l2-jmx set contrast=7");
+        assertThat(guest.run("setpriv --reuid anna --regid anna --init-groups v4l2-jmx save kept"))
+                .startsWith("Saved ");
+        assertThat(guest.run("! setpriv --reuid otto --regid otto --init-groups v4l2-jmx set contrast=8 2>&1"))
+                .contains("join the group video");
+        assertThat(guest.run("cat /var/log/product"))
+                .contains("contrast: 128 -> 7 by root", "saved from video0 by anna")
+                .doesNotContain("otto");
     }
 
     /** Permissions do not bind root, so this needs the service's own user. */

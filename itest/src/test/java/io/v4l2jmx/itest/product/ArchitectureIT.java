@@ -64,7 +64,7 @@ class ArchitectureIT {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "api spi internal.text internal.v4l2 internal.json internal.log internal.concurrent internal.files internal.osgi internal.home internal.backend",
+                "api spi internal.text internal.v4l2 internal.json internal.log internal.concurrent internal.files internal.osgi internal.home internal.command internal.backend",
                 "registry.access registry.rules registry.text registry.events registry.device registry",
                 "linux.abi linux.sys linux.ioctl linux",
                 "profiles.format profiles.store profiles.enforce profiles",

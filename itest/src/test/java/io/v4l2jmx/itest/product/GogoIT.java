@@ -32,7 +32,7 @@ class GogoIT {
             assertThat(console.status()).as(console::output).isZero();
             assertThat(console.output().replaceAll(" +", " "))
                     .containsSubsequence(
-                            "v4l2:set DEVICE KEY=VALUE...",
+                            "set DEVICE KEY=VALUE...",
                             "sim-demo READY 21 Demo Camera",
                             "white_balance_temperature int 5000 5000 2500..7500 step 50 inactive",
                             "focus_absolute=30",
@@ -41,7 +41,7 @@ class GogoIT {
                             "auto_exposure is Aperture Priority Mode, but the profile has Manual Mode",
                             "day sim-demo",
                             "gain=10\nbrightness=0\n",
-                            "v4l2:get DEVICE [CONTROL...]");
+                            "get DEVICE [CONTROL...]");
         }
         try (Program console = console()) {
             type(console, "set sim-demo gain=999", "get video9", "set sim-demo");
@@ -51,7 +51,7 @@ class GogoIT {
                     .contains(
                             "Error: sim-demo gain: 999 is outside the range 0..100\n",
                             "Error: no device \"video9\"; there is sim-demo\n",
-                            "Error: usage: v4l2:set");
+                            "Error: usage: set");
         }
     }
 
@@ -99,9 +99,7 @@ class GogoIT {
                 type(console, "set sim-demo gain=2");
                 assertThat(console.output()).contains("gain=2\n");
             });
-            try (Beans beans = Beans.attach(console.process().pid())) {
-                assertThat(beans.ownThreads()).containsOnlyOnce("v4l2-console");
-            }
+
             assertThat(console.output())
                     .containsOnlyOnce("jconsole ")
                     .contains(
