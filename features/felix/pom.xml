@@ -271,6 +271,15 @@
                   <dst>/usr/share/man/man1/v4l2-jmx.1.gz</dst>
                 </data>
                 <data>
+                  <type>file</type>
+                  <src>src/deb/archive-classes</src>
+                  <dst>/usr/share/v4l2-jmx/archive-classes</dst>
+                  <mapper>
+                    <type>perm</type>
+                    <filemode>755</filemode>
+                  </mapper>
+                </data>
+                <data>
                   <type>template</type>
                   <paths>
                     <path>var/lib/v4l2-jmx</path>

@@ -2,6 +2,7 @@ package io.v4l2jmx.itest.benchmark;
 
 import io.v4l2jmx.itest.Build;
 import io.v4l2jmx.itest.Program;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,14 +16,13 @@ class CommandSpeedIT extends Benchmark {
     void command() throws Exception {
         Path home = Build.scratch("command");
         Build.drop(home.resolve("etc/io.v4l2jmx.linux.cfg"), "exclude = *\n");
-        String script = Files.readString(Build.ROOT.resolve("features/felix/src/deb/v4l2-jmx"))
-                .replace("/usr/bin/java", Build.JAVA)
-                .replace("/usr/share/v4l2-jmx/v4l2-jmx.jar", Build.JAR.toString())
-                .replace("/var/lib/v4l2-jmx", home.toString());
+        Program.run(home, "sh", "-c", packaged("archive-classes", home));
+        String script = packaged("v4l2-jmx", home);
         String empty = script.replace(
                         Build.JAR.toString(),
                         Build.ROOT.resolve("itest/target/test-classes").toString())
-                .replace("io.v4l2jmx.launcher.ServiceCommand", EmptyMain.class.getName());
+                .replace("io.v4l2jmx.launcher.ServiceCommand", EmptyMain.class.getName())
+                .replaceFirst("-XX:SharedArchiveFile=\\S+", "");
         List<List<String>> commands = List.of(
                 List.of("sh", "-c", script, "v4l2-jmx", "get", "sim-demo", "gain"),
                 List.of("sh", "-c", empty),
@@ -53,5 +53,14 @@ class CommandSpeedIT extends Benchmark {
                 Report.median(times[2]),
                 Report.median(times[3]),
                 2);
+    }
+
+    /** Returns one of the Debian package's scripts, with its paths changed to this build's. */
+    private static String packaged(String script, Path home) throws IOException {
+        return Files.readString(Build.ROOT.resolve("features/felix/src/deb").resolve(script))
+                .replace("/usr/bin/java", Build.JAVA)
+                .replace("/usr/share/v4l2-jmx/v4l2-jmx.jar", Build.JAR.toString())
+                .replace("/var/lib/v4l2-jmx", home.toString())
+                .replace("/var/cache/v4l2-jmx-classes", home.resolve("classes").toString());
     }
 }

@@ -63,6 +63,7 @@ class DebianPackageIT {
     }
 
     private static void theCommandServesRootAndTheGroupVideo(Guest guest) {
+        guest.run("test -s /var/cache/v4l2-jmx-classes/command.jsa");
         guest.run("useradd -G video anna; useradd otto; v4l2-jmx set contrast=7");
         assertThat(guest.run("setpriv --reuid anna --regid anna --init-groups v4l2-jmx save kept"))
                 .startsWith("Saved ");
