@@ -10,6 +10,7 @@ import io.v4l2jmx.api.Value;
 import io.v4l2jmx.internal.text.ControlText;
 import io.v4l2jmx.internal.text.Numbers;
 import io.v4l2jmx.internal.text.Quotes;
+import io.v4l2jmx.internal.text.Reports;
 import io.v4l2jmx.internal.v4l2.ControlIds;
 import io.v4l2jmx.profiles.format.Criterion;
 import io.v4l2jmx.profiles.format.Profile;
@@ -49,6 +50,24 @@ public final class ResolvedProfile {
             }
         }
         wanted.keySet().removeAll(contradictory);
+        reportSecondDevice();
+    }
+
+    /** Two paths may lead to one camera, so the lines still apply. */
+    private void reportSecondDevice() {
+        List<Profile.Setting> commands = profile.settings().stream()
+                .filter(setting -> !setting.device().isEmpty())
+                .toList();
+        commands.stream()
+                .filter(setting -> !setting.device().equals(commands.get(0).device()))
+                .findFirst()
+                .ifPresent(second -> problems.add(Reports.note(
+                        "%s is for a second device, %s after %s, and %s gets the values of both; give each device its own profile"
+                                .formatted(
+                                        second.place(),
+                                        second.device(),
+                                        commands.get(0).device(),
+                                        device.info().node()))));
     }
 
     private Wanted fit(Profile.Setting setting) throws ControlException {
@@ -72,11 +91,26 @@ public final class ResolvedProfile {
                         "a private id means something else to each driver; add match.driver, or use the control's name");
             }
         }
-        return new Wanted(control, control.parse(setting.entry().value()), setting.place());
+        return new Wanted(control, parse(control, setting), setting.place());
+    }
+
+    /** In a command, a quoted number that is not a menu's label is its index, since a shell removes the quotes. */
+    private static Value parse(Control control, Profile.Setting setting) throws ControlException {
+        String text = setting.entry().value();
+        String bare = Quotes.unquote(text).orElse(text);
+        boolean index = !setting.device().isEmpty()
+                && Numbers.isNumber(bare)
+                && control.info().menu().stream().noneMatch(item -> item.label().equals(bare));
+        return control.parse(index ? bare : text);
     }
 
     private static ControlException refusal(Control control, String text) {
         return new ControlException(ControlException.Reason.INVALID_VALUE, ControlText.subject(control) + ": " + text);
+    }
+
+    /** Returns the lines that do not fit. */
+    public List<String> problems() {
+        return List.copyOf(problems);
     }
 
     /** Returns the lines that do not fit, and those whose controls failed in an outcome. */

@@ -22,7 +22,8 @@ public enum Keyword {
         return name.toLowerCase(Locale.ROOT).startsWith("match.");
     }
 
-    static boolean isControl(String name) {
+    /** Returns whether a line of this name sets a control. */
+    public static boolean isControl(String name) {
         return of(name).isEmpty() && !isMatch(name);
     }
 }

@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * One line of a profile.
+ * One line of a profile that is not a shell command.
  *
  * @param text the line as it stands
  * @param entries what it assigns; none for a blank line or a comment
@@ -15,10 +15,6 @@ import java.util.regex.Pattern;
  * @param error why it cannot be understood, or empty
  */
 record Line(String text, List<Assignment> entries, String comment, String error) {
-    private static final String SET_FLAG = "(?:-c|--set-ctrl)(?:=|\\s+)";
-    private static final Pattern COMMAND = Pattern.compile("^(?:(?:sudo\\s+)?\\S*v4l2-ctl\\s.*?)?" + SET_FLAG);
-    private static final Pattern QUOTED_OR_FLAG =
-            Pattern.compile("\"[^\"]*+\"|'[^']*+'|(\\s(?:" + SET_FLAG + "|(?:-d\\s*+|--device[=\\s]++)\\S++))");
     private static final Pattern SEPARATOR = Pattern.compile("[=:]");
 
     static Line parse(String text) {
@@ -28,6 +24,17 @@ record Line(String text, List<Assignment> entries, String comment, String error)
             return new Line(text, code.isEmpty() ? List.of() : entries(code), text.substring(hash), "");
         } catch (IllegalArgumentException e) {
             return new Line(text, List.of(), "", String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Returns a line without its comment. */
+    static String code(String text) {
+        return text.substring(0, startOfComment(text)).strip();
+    }
+
+    static void requireValidCharacters(String code) {
+        if (code.indexOf('\ufffd') >= 0) {
+            throw new IllegalArgumentException("holds a character that is not valid UTF-8; save the file as UTF-8");
         }
     }
 
@@ -49,11 +56,12 @@ record Line(String text, List<Assignment> entries, String comment, String error)
     }
 
     private static List<Assignment> entries(String code) {
-        if (code.indexOf('\ufffd') >= 0) {
-            throw new IllegalArgumentException("holds a character that is not valid UTF-8; save the file as UTF-8");
-        }
-        Matcher command = COMMAND.matcher(code);
-        List<Assignment> entries = command.find() ? arguments(code.substring(command.end())) : split(code);
+        requireValidCharacters(code);
+        return checked(split(code));
+    }
+
+    /** Returns the entries, unless one has a value that no control can take. */
+    static List<Assignment> checked(List<Assignment> entries) {
         for (Assignment entry : entries) {
             if (entry.value().isEmpty() && !Keyword.isMatch(entry.name())) {
                 throw new IllegalArgumentException(
@@ -64,18 +72,6 @@ record Line(String text, List<Assignment> entries, String comment, String error)
             }
         }
         return entries;
-    }
-
-    /** Reads what follows a command's first {@code -c}: more of them, the device, and a shell's quotes. */
-    private static List<Assignment> arguments(String text) {
-        return QUOTED_OR_FLAG
-                .matcher(text)
-                .replaceAll(found -> found.group(1) == null ? "$0" : "\n")
-                .lines()
-                .map(String::strip)
-                .flatMap(
-                        argument -> Assignment.parseAll(Quotes.unquote(argument).orElse(argument)).stream())
-                .toList();
     }
 
     private static List<Assignment> split(String code) {

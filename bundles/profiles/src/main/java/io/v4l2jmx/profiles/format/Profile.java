@@ -19,8 +19,14 @@ public record Profile(String name, Match match, List<Setting> settings, boolean 
      *
      * @param place the file and the line, for messages
      * @param entry the control's name and its value in the text form
+     * @param device the device of the {@code v4l2-ctl} command that sets it; empty for any other line
      */
-    public record Setting(String place, Assignment entry) {}
+    public record Setting(String place, Assignment entry, String device) {
+        /** Creates the value of a plain line. */
+        public Setting(String place, Assignment entry) {
+            this(place, entry, "");
+        }
+    }
 
     /** Returns whether the two assign the same values, whatever their names, match lines, options and comments. */
     public boolean hasValuesOf(Profile other) {

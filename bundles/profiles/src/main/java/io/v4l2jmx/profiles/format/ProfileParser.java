@@ -35,14 +35,17 @@ public final class ProfileParser {
     /** Reads a file's text. {@code file} begins each message. */
     public static Profile parse(String name, String file, String text) throws ProfileException {
         ProfileParser parser = new ProfileParser();
-        int number = 0;
-        for (String raw : text.lines().toList()) {
-            String place = file + " line " + ++number;
-            Line line = Line.parse(raw);
+        List<ProfileText.Part> parts = ProfileText.parse(text);
+        boolean script = parts.stream().anyMatch(ProfileText.Part::isCommand);
+        for (ProfileText.Part part : parts) {
+            String place = file + " line " + part.number();
+            Line line = part.line();
             if (!line.error().isEmpty()) {
-                parser.errors.add(place + ": " + line.error());
+                parser.errors.add(place + ": " + line.error()
+                        + (script && !part.isCommand() ? " (the command import reads a whole script)" : ""));
             }
             line.entries().forEach(entry -> parser.accept(new Profile.Setting(place, entry)));
+            part.values().forEach(value -> parser.accept(new Profile.Setting(place, value.entry(), value.device())));
             if (parser.errors.size() >= MAX_ERRORS_SHOWN) {
                 break;
             }

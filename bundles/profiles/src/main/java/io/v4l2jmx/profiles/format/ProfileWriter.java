@@ -62,13 +62,25 @@ public final class ProfileWriter {
         } catch (ProfileException broken) {
             keepMatch = false;
         }
-        old.lines().map(Line::parse).forEach(this::rewrite);
+        for (ProfileText.Part part : ProfileText.parse(old)) {
+            if (part.isCommand() && part.line().error().isEmpty()) {
+                rewriteCommand(part);
+            } else {
+                rewrite(part.line());
+            }
+        }
         if (!matchWritten && !keepMatch) {
             out.addAll(matchLines());
             out.add("");
         }
         unwritten.forEach((name, value) -> out.add(name + " = " + value));
         return String.join("\n", out) + "\n";
+    }
+
+    /** A command's variables and order cannot be edited safely, so it becomes a comment above plain lines. */
+    private void rewriteCommand(ProfileText.Part command) {
+        command.line().text().lines().forEach(text -> out.add("# " + text));
+        command.values().forEach(value -> out.addAll(replace(value.entry())));
     }
 
     private void rewrite(Line line) {
@@ -103,7 +115,12 @@ public final class ProfileWriter {
 
     private List<String> matchLines() {
         matchWritten = true;
-        return snapshot.match().criteria().entrySet().stream()
+        return linesOf(snapshot.match());
+    }
+
+    /** Returns a match as the lines of a profile. */
+    public static List<String> linesOf(Match match) {
+        return match.criteria().entrySet().stream()
                 .map(each -> each.getKey().key() + " = "
                         + (PLAIN.matcher(each.getValue()).matches() ? each.getValue() : Quotes.quote(each.getValue())))
                 .toList();
