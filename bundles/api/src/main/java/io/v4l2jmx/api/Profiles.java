@@ -33,6 +33,20 @@ public interface Profiles {
     ProfileReport save(String name, Device device) throws ProfileException;
 
     /**
+     * Stores a profile made from a script or another program's settings. The kind is told from the content. Nothing is
+     * executed and no device is written to; a new profile is not active until it is applied.
+     *
+     * @param source the file's name, for messages
+     * @param device the camera that it is for: values that do not fit it are left out, and it selects among several
+     *     cameras in the text
+     * @param replace whether a profile of this name may be overwritten; its devices keep it
+     * @throws ProfileException if the kind is unknown, no value is found, or the name is taken
+     * @since 1.1
+     */
+    ImportReport importText(String name, String source, String text, Optional<Device> device, boolean replace)
+            throws ProfileException;
+
+    /**
      * Writes the profile's values and makes it active for the device, even if its match lines are another camera's.
      *
      * @return the values that the device accepted, and the lines that did not fit it

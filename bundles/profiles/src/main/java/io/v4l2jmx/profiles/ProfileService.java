@@ -7,6 +7,7 @@ import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.DeviceInfo;
 import io.v4l2jmx.api.DeviceState;
 import io.v4l2jmx.api.Drift;
+import io.v4l2jmx.api.ImportReport;
 import io.v4l2jmx.api.Outcome;
 import io.v4l2jmx.api.ProfileDiff;
 import io.v4l2jmx.api.ProfileException;
@@ -31,6 +32,7 @@ import io.v4l2jmx.profiles.enforce.ResolvedProfile;
 import io.v4l2jmx.profiles.enforce.SettingsReading;
 import io.v4l2jmx.profiles.format.Match;
 import io.v4l2jmx.profiles.format.Profile;
+import io.v4l2jmx.profiles.importing.ImportedProfile;
 import io.v4l2jmx.profiles.store.ProfileSelector;
 import io.v4l2jmx.profiles.store.ProfileStore;
 import io.v4l2jmx.profiles.store.Selection;
@@ -214,6 +216,40 @@ public final class ProfileService implements Profiles, StartupWork {
             selector.choose(device.info(), profile);
             enforcer.adopt(profile);
             return withNotes(reading.report(), notes);
+        });
+    }
+
+    @Override
+    public ImportReport importText(String name, String source, String text, Optional<Device> device, boolean replace)
+            throws ProfileException {
+        requireWritable();
+        ImportedProfile imported = ImportedProfile.of(source, text, device);
+        List<ProfileEnforcer> users = registry.devices().stream()
+                .filter(each -> active(each).equals(Optional.of(name)))
+                .flatMap(each -> Stream.ofNullable(enforcers.get(each)))
+                .toList();
+        storeUnapplied(name, imported, replace, users);
+        WRITE_LOG.info("profile {}: imported from {}{}", name, Quotes.printable(source), Caller.suffix());
+        String command = "apply " + (name.contains(" ") ? Quotes.quote(name) : name) + " "
+                + device.map(each -> each.info().node()).orElse("DEVICE");
+        return imported.report(
+                users.isEmpty()
+                        ? "no camera has changed; \"" + command
+                                + "\" writes the values, and restores them whenever that camera appears"
+                        : "no camera has changed; those that have this profile get the new values when they next appear, or with \""
+                                + command + "\"");
+    }
+
+    /** Holds the enforcers of the cameras that have the profile, which would take the new file for an edit and apply it. */
+    private Profile storeUnapplied(String name, ImportedProfile imported, boolean replace, List<ProfileEnforcer> users)
+            throws ProfileException {
+        if (users.isEmpty()) {
+            return store.create(name, imported::text, replace);
+        }
+        return users.get(0).exclusively(() -> {
+            Profile profile = storeUnapplied(name, imported, replace, users.subList(1, users.size()));
+            users.get(0).adopt(profile);
+            return profile;
         });
     }
 

@@ -2,6 +2,7 @@ package io.v4l2jmx.registry;
 
 import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.Drift;
+import io.v4l2jmx.api.ImportReport;
 import io.v4l2jmx.api.Outcome;
 import io.v4l2jmx.api.ProfileDiff;
 import io.v4l2jmx.api.ProfileException;
@@ -55,6 +56,15 @@ public final class FakeProfiles implements Profiles {
     public ProfileReport save(String name, Device device) throws ProfileException {
         names.add(name);
         return apply(name, device);
+    }
+
+    @Override
+    public ImportReport importText(String name, String source, String text, Optional<Device> device, boolean replace)
+            throws ProfileException {
+        if (!names.add(name) && !replace) {
+            throw new ProfileException("the profile " + name + " exists; use another name, or --force to replace it");
+        }
+        return new ImportReport("v4l2-ctl commands", 1, problems);
     }
 
     @Override

@@ -72,11 +72,11 @@ public final class ProfileEnforcer {
     private volatile @Nullable String gaveUp;
     private volatile boolean stopped;
 
-    /** A save or an apply, during which the enforcer does not write. */
+    /** A save, an import or an apply, during which the enforcer does not write. */
     @FunctionalInterface
-    public interface Step {
+    public interface Step<T> {
         /** Does the work. */
-        ProfileReport run() throws ProfileException;
+        T run() throws ProfileException;
     }
 
     /** Creates an enforcer that does nothing until {@link #review}. */
@@ -119,8 +119,8 @@ public final class ProfileEnforcer {
         return Stream.concat(problems.stream(), Stream.ofNullable(gaveUp)).toList();
     }
 
-    /** Runs a save or an apply. */
-    public ProfileReport exclusively(Step step) throws ProfileException {
+    /** Runs a save, an import or an apply. */
+    public <T> T exclusively(Step<T> step) throws ProfileException {
         try {
             synchronized (this) {
                 return step.run();

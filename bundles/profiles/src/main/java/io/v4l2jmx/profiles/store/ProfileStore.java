@@ -14,6 +14,7 @@ import io.v4l2jmx.internal.log.Log;
 import io.v4l2jmx.internal.log.ProblemLog;
 import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.internal.v4l2.SubdeviceIds;
+import io.v4l2jmx.profiles.format.Match;
 import io.v4l2jmx.profiles.format.Profile;
 import io.v4l2jmx.profiles.format.ProfileParser;
 import io.v4l2jmx.profiles.format.ProfileWriter;
@@ -25,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -103,6 +105,27 @@ public final class ProfileStore implements AutoCloseable {
 
     /** Writes a camera's settings into a profile's file, which keeps whatever else it holds. */
     public synchronized Profile save(String name, SavedSettings settings, SaveCheck check) throws ProfileException {
+        String old = oldFile(name).flatMap(FileState::text).orElse("");
+        return write(name, ProfileWriter.write(Quotes.printable(fileName(name)), old, settings), check);
+    }
+
+    /**
+     * Writes a whole profile. {@code text} is given the match lines of the one that it replaces, or none, so that no
+     * camera's choice of profile changes.
+     */
+    public synchronized Profile create(String name, Function<Match, String> text, boolean replace)
+            throws ProfileException {
+        Optional<FileState> old = oldFile(name);
+        if (old.isPresent() && !replace) {
+            throw new ProfileException(
+                    "the profile " + Quotes.excerpt(name) + " exists; use another name, or --force to replace it");
+        }
+        Match match = old.flatMap(file -> files.parse(name, file).match()).orElse(new Match(Map.of()));
+        return write(name, text.apply(match), any -> {});
+    }
+
+    /** Returns the file that a write would replace, after checking that the name can be written. */
+    private Optional<FileState> oldFile(String name) throws ProfileException {
         requireFile(name);
         Optional<FileState> old = peekFile(name);
         if (old.isEmpty() && !NEW_NAME.matcher(name).matches()) {
@@ -110,9 +133,11 @@ public final class ProfileStore implements AutoCloseable {
                     Quotes.excerpt(name)
                             + " cannot name a profile; use up to 64 of A-Z, a-z, 0-9, space, dot, hyphen and underscore, and begin with a letter or a digit");
         }
-        String label = Quotes.printable(fileName(name));
-        String text = ProfileWriter.write(label, old.flatMap(FileState::text).orElse(""), settings);
-        Profile profile = ProfileParser.parse(name, label, text);
+        return old;
+    }
+
+    private Profile write(String name, String text, SaveCheck check) throws ProfileException {
+        Profile profile = ProfileParser.parse(name, Quotes.printable(fileName(name)), text);
         check.check(profile);
         if (catalog.named(name).isEmpty()
                 && catalog.active().choices().stream()

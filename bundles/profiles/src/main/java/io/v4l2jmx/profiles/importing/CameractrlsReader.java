@@ -1,0 +1,48 @@
+package io.v4l2jmx.profiles.importing;
+
+import io.v4l2jmx.internal.text.Assignment;
+import io.v4l2jmx.internal.text.Quotes;
+import io.v4l2jmx.profiles.script.Findings;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads the presets of cameractrls. It takes the lowest number, since that program restores {@code preset_1}. */
+final class CameractrlsReader implements SettingsReader {
+    private static final Set<String> FORMAT = Set.of("pixelformat", "resolution", "fps");
+
+    /** For these menus the file holds the item's number, which is a label here, and not its index. */
+    private static final Set<String> INTEGER_MENUS = Set.of("iso_sensitivity", "auto_exposure_bias");
+
+    @Override
+    public Optional<String> read(List<String> lines, Findings findings) {
+        List<IniEntry> entries = IniEntry.parse(lines).stream()
+                .filter(entry -> entry.section().matches("preset_\\d+"))
+                .toList();
+        Optional<String> first = entries.stream().map(IniEntry::section).min(Comparator.naturalOrder());
+        Set<String> others = new HashSet<>();
+        for (IniEntry entry : entries) {
+            if (!entry.section().equals(first.orElseThrow())) {
+                if (others.add(entry.section())) {
+                    findings.omit(
+                            entry.line(),
+                            "[" + entry.section() + "] is another preset; copy it to a file of its own to import it");
+                }
+            } else if (FORMAT.contains(entry.key())) {
+                findings.omit(
+                        entry.line(),
+                        entry.key() + " is part of the picture format, and a profile holds only controls");
+            } else {
+                findings.add(
+                        entry.line(),
+                        "",
+                        new Assignment(
+                                entry.key(),
+                                INTEGER_MENUS.contains(entry.key()) ? Quotes.quote(entry.value()) : entry.value()));
+            }
+        }
+        return first.map(any -> "a cameractrls preset");
+    }
+}
