@@ -23,6 +23,7 @@
       save = manager, admin
       apply = manager, admin
       delete = manager, admin
+      import = admin
     </config>
 
     <!-- Declarative Services as bundles, because a stock Karaf would download its scr feature. One that is there is used. -->

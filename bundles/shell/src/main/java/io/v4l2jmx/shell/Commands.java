@@ -109,6 +109,12 @@ public final class Commands implements CommandRunner {
                         saved::diff),
                 new Command("delete", "Deletes a profile.", List.of(PROFILE), 1, saved::delete),
                 new Command(
+                        "import",
+                        "Makes a profile from v4l2-ctl commands or another program's settings.",
+                        List.of(PROFILE, Command.Argument.FILE, DEVICE),
+                        2,
+                        saved::importFile),
+                new Command(
                         "help",
                         "Lists the commands, or explains one.",
                         List.of(Command.Argument.COMMAND),

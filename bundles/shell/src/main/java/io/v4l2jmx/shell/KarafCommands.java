@@ -73,6 +73,11 @@ public final class KarafCommands {
 
         @Override
         public @Nullable Object execute(Session session, List<Object> arguments) throws CommandException {
+            // An upgrade keeps the file of access rules, which may have no rule for this command.
+            if (command.arguments().contains(Command.Argument.FILE) && !Login.hasRole("admin")) {
+                throw new CommandException(
+                        "only an admin may run " + command.name() + ", since it reads files as this process");
+            }
             // Ctrl-C interrupts the thread. A remote terminal that disconnects does not, and shows only as a write
             // error on the session's own stream.
             Terminal terminal = new GogoTerminal("Ctrl-C", session.getConsole()::checkError);

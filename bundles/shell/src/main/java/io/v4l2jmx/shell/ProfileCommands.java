@@ -3,20 +3,25 @@ package io.v4l2jmx.shell;
 import io.v4l2jmx.api.ControlException;
 import io.v4l2jmx.api.ControlRegistry;
 import io.v4l2jmx.api.Device;
+import io.v4l2jmx.api.ImportReport;
 import io.v4l2jmx.api.ProfileDiff;
 import io.v4l2jmx.api.ProfileException;
 import io.v4l2jmx.api.ProfileReport;
 import io.v4l2jmx.api.Profiles;
+import io.v4l2jmx.internal.files.TextFile;
+import io.v4l2jmx.internal.json.Json;
 import io.v4l2jmx.internal.json.ProfileJson;
 import io.v4l2jmx.internal.text.DeviceLookup;
+import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.internal.text.Reports;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** The commands that list, save, apply, compare and delete profiles. */
+/** The commands that list, save, apply, compare, delete and import profiles. */
 final class ProfileCommands {
     private final ControlRegistry registry;
     private final Supplier<Optional<Profiles>> service;
@@ -53,6 +58,31 @@ final class ProfileCommands {
     void delete(Command.Call call) throws ProfileException {
         profiles().delete(call.words().get(0));
         call.print(Map::of, List::of);
+    }
+
+    void importFile(Command.Call call) throws ControlException, ProfileException {
+        String file = call.words().get(1);
+        List<Device> present = registry.devices();
+        Optional<Device> device = call.words().size() > 2
+                ? Optional.of(DeviceLookup.find(registry, call.words().get(2)))
+                : present.stream().filter(any -> present.size() == 1).findAny();
+        String text;
+        try {
+            text = TextFile.decode(call.terminal().read(file));
+        } catch (IOException e) {
+            throw new ProfileException(Quotes.printable(file + " cannot be read: " + e.getMessage()));
+        }
+        String source = file.equals("-") ? "standard input" : file.substring(file.lastIndexOf('/') + 1);
+        ImportReport report = profiles()
+                .importText(
+                        call.words().get(0),
+                        source,
+                        text,
+                        device,
+                        call.options().contains(Command.FORCE));
+        call.print(
+                () -> Json.object("kind", report.kind(), "count", report.values(), "problems", report.problems()),
+                () -> List.of(Reports.of(report)));
     }
 
     private static void print(Command.Call call, String verb, ProfileReport report) {

@@ -6,6 +6,7 @@ import io.v4l2jmx.internal.json.Json;
 import io.v4l2jmx.registry.FakeCamera;
 import io.v4l2jmx.registry.TestRegistry;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,6 +78,21 @@ class CommandLineTest {
                                 .startsWith("[{\"node\":\"video0\"")
                                 .endsWith("\"drift\":[]}]"),
                         controls -> assertThat(Json.parseObject(controls)).containsKeys("node", "drift", "controls"));
+    }
+
+    @Test
+    void importReadsTheCallersFileAndReplacesAProfileOnlyIfForced() {
+        terminal.files.put("boot.sh", "v4l2-ctl -c gain=1");
+
+        assertThat(Stream.of(
+                                "import;old;boot.sh",
+                                "import;old;boot.sh",
+                                "import;old;boot.sh;--force",
+                                "import;new;other.sh")
+                        .map(this::run))
+                .containsExactly(0, 1, 0, 1);
+        assertThat(terminal.results()).startsWith("Imported 1 value from v4l2-ctl commands\n");
+        assertThat(terminal.remarks()).endsWith("other.sh cannot be read: no such file\n");
     }
 
     @Test

@@ -1,6 +1,7 @@
 package io.v4l2jmx.shell;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.v4l2jmx.internal.log.Caller;
@@ -17,6 +18,7 @@ import org.apache.karaf.shell.api.console.Candidate;
 import org.apache.karaf.shell.api.console.Registry;
 import org.apache.karaf.shell.api.console.Session;
 import org.apache.karaf.shell.api.console.SessionFactory;
+import org.apache.karaf.shell.support.CommandException;
 import org.apache.karaf.shell.support.parsing.DefaultParser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -90,5 +92,15 @@ class KarafCommandsTest {
 
     private static <T> T stub(Class<T> type, java.lang.reflect.InvocationHandler handler) {
         return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
+    }
+
+    @Test
+    void onlyAnAdminMayImportAndAFailureIsOneThatKarafDoesNotLog() {
+        assertThatThrownBy(() -> registered.get("import").execute(session, List.of("day", "settings.sh")))
+                .isInstanceOf(CommandException.class)
+                .hasMessageContaining("only an admin");
+        assertThatThrownBy(() -> registered.get("set").execute(session, List.of("video0", "contrast=999")))
+                .isInstanceOf(CommandException.class)
+                .hasMessageContaining("outside the range");
     }
 }

@@ -3,6 +3,7 @@ package io.v4l2jmx.internal.text;
 import io.v4l2jmx.api.Control;
 import io.v4l2jmx.api.ControlException;
 import io.v4l2jmx.api.Device;
+import io.v4l2jmx.api.ImportReport;
 import io.v4l2jmx.api.Outcome;
 import io.v4l2jmx.api.ProfileDiff;
 import io.v4l2jmx.api.ProfileReport;
@@ -40,6 +41,12 @@ public final class Reports {
     /** Returns a line that counts a profile's values, and one for each thing that was left out. */
     public static String of(String verb, ProfileReport report) {
         return lines(verb + " " + count(report.values().size(), "value"), report.problems().stream());
+    }
+
+    /** Returns a line that counts the imported values, and one for each thing that was left out. */
+    public static String of(ImportReport report) {
+        return lines(
+                "Imported " + count(report.values(), "value") + " from " + report.kind(), report.problems().stream());
     }
 
     /** Returns the devices that have a profile, or why none has. */
