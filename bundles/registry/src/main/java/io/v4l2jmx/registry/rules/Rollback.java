@@ -52,9 +52,12 @@ final class Rollback {
         Map<Control, Value> changed = new LinkedHashMap<>(written);
         rereadBystanders(changed);
         List<Write> old = new ArrayList<>();
-        changed.keySet().stream()
-                .filter(control -> before.containsKey(control.key()))
-                .forEach(control -> old.add(new Write(control, before.get(control.key()))));
+        for (Control control : changed.keySet()) {
+            Value value = before.get(control.key());
+            if (value != null) {
+                old.add(new Write(control, value));
+            }
+        }
         Collections.reverse(old);
         Map<String, Value> rewritten = writer.apply(old).values();
         changed.replaceAll((control, value) -> rewritten.getOrDefault(control.key(), value));
