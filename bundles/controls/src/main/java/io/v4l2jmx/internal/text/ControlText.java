@@ -17,6 +17,7 @@ public final class ControlText {
             "mem-to-mem node: values are per handle, so no other program will see a write, and it ends when the node is closed";
 
     private static final int MAX_VALUE = 120;
+    private static final int MAX_CHOICES_NAMED = 12;
 
     private ControlText() {}
 
@@ -67,5 +68,14 @@ public final class ControlText {
         } catch (ControlException queryFailed) {
             return control.info();
         }
+    }
+
+    /** Returns a menu's items on one line. Of a long menu, it names the first items and counts the rest. */
+    public static String choices(ControlInfo info) {
+        List<String> items = menu(info);
+        String named = String.join(", ", items.subList(0, Math.min(items.size(), MAX_CHOICES_NAMED)));
+        return items.size() > MAX_CHOICES_NAMED
+                ? named + " and " + (items.size() - MAX_CHOICES_NAMED) + " more"
+                : named;
     }
 }

@@ -15,14 +15,12 @@ import io.v4l2jmx.internal.v4l2.ControlIds;
 import io.v4l2jmx.internal.v4l2.Scalars;
 import io.v4l2jmx.registry.access.Failures;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.Optional;
 
 /** Refuses values that the kernel would clamp, truncate or reject without saying why. */
 public final class Validation {
     private static final Range S32 = new Range(Integer.MIN_VALUE, Integer.MAX_VALUE, 1, 0);
     private static final Range U32 = new Range(0, 0xffffffffL, 1, 0);
-    private static final int MAX_CHOICES_NAMED = 12;
 
     private final Control control;
     private final ControlInfo info;
@@ -38,15 +36,6 @@ public final class Validation {
             throw Failures.refusal(ControlException.Reason.READ_ONLY, control, "read-only");
         }
         return new Validation(control, info).check(value);
-    }
-
-    /** Returns a menu's items for a message. */
-    public static String choices(ControlInfo info) {
-        List<String> items = ControlText.menu(info);
-        String named = String.join(", ", items.subList(0, Math.min(items.size(), MAX_CHOICES_NAMED)));
-        return items.size() > MAX_CHOICES_NAMED
-                ? named + " and " + (items.size() - MAX_CHOICES_NAMED) + " more"
-                : named;
     }
 
     private Value check(Value value) throws ControlException {
@@ -128,7 +117,7 @@ public final class Validation {
                         info.menu().stream().anyMatch(item -> item.label().equals(Long.toString(number)));
                 throw Failures.invalid(
                         control,
-                        number + " is not in the menu; choose from " + choices(info)
+                        number + " is not in the menu; choose from " + ControlText.choices(info)
                                 + (isLabel
                                         ? "; a bare number is the index, so write \"" + number + "\" for the label"
                                         : ""));

@@ -7,13 +7,13 @@ import io.v4l2jmx.api.ControlType;
 import io.v4l2jmx.api.MenuItem;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.internal.text.Booleans;
+import io.v4l2jmx.internal.text.ControlText;
 import io.v4l2jmx.internal.text.Keys;
 import io.v4l2jmx.internal.text.Numbers;
 import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.internal.v4l2.Geometry;
 import io.v4l2jmx.internal.v4l2.Scalars;
 import io.v4l2jmx.registry.access.Failures;
-import io.v4l2jmx.registry.rules.Validation;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -108,7 +108,7 @@ public final class ValueParser {
                                     items.stream().map(MenuItem::index).toList()));
         }
         if (items.isEmpty()) {
-            throw expected(info.menu().isEmpty() ? "an index" : "one of " + Validation.choices(info));
+            throw expected(info.menu().isEmpty() ? "an index" : "one of " + ControlText.choices(info));
         }
         return items.get(0).index();
     }
