@@ -152,7 +152,7 @@ record ControlShape(
         table.attribute(
                 "Value",
                 OpenValues.typeOf(kind),
-                type.isMenu() ? "The selected item's index; a label can be written too" : "The value, from the device",
+                ControlDescriptions.onControlBean(this),
                 readable ? view -> OpenValues.toOpen(view.value()) : null,
                 writable ? (view, data) -> OpenValues.write(view.control(), data) : null);
         table.attribute(

@@ -6,7 +6,6 @@ import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.Outcome;
 import io.v4l2jmx.api.Value;
-import io.v4l2jmx.api.ValueKind;
 import io.v4l2jmx.internal.log.Caller;
 import io.v4l2jmx.internal.log.Log;
 import io.v4l2jmx.internal.log.Login;
@@ -56,7 +55,8 @@ final class DeviceBean extends EmittingBean<DeviceView> {
     }
 
     private static Table<DeviceView> table(Collection<Control> controls) {
-        Table<DeviceView> table = new Table<DeviceView>()
+        Table<DeviceView> table = new Table<DeviceView>(
+                        () -> controls.stream().map(Control::info).toList())
                 .attribute(
                         "Path",
                         DeclaredType.STRING,
@@ -135,7 +135,7 @@ final class DeviceBean extends EmittingBean<DeviceView> {
                 table.attribute(
                         control.key(),
                         OpenValues.typeOf(info.kind()),
-                        description(info)
+                        () -> ControlDescriptions.onDeviceBean(control.info())
                                 + Reports.writeNote(control.device())
                                         .map("; "::concat)
                                         .orElse(""),
@@ -143,13 +143,6 @@ final class DeviceBean extends EmittingBean<DeviceView> {
                         info.isWritable() ? (view, data) -> OpenValues.write(control, data) : null);
             }
         }
-    }
-
-    private static String description(ControlInfo info) {
-        if (info.kind() == ValueKind.NONE) {
-            return info.name() + ": write true to press it";
-        }
-        return info.name() + (info.type().isMenu() ? ": a menu's index; a label can be written too" : "");
     }
 
     /**

@@ -6,9 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import javax.management.MBeanAttributeInfo;
-import javax.management.MBeanInfo;
-import javax.management.MBeanNotificationInfo;
 import javax.management.MBeanOperationInfo;
 import javax.management.MBeanParameterInfo;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 public final class Table<V> {
     private final Map<String, Row<V>> rows = new LinkedHashMap<>();
     private final Map<String, Operation<V>> operations = new LinkedHashMap<>();
+    private final Supplier<List<?>> descriptionInputs;
+    private List<?> describedInputs = List.of();
     private MBeanAttributeInfo @Nullable [] attributeInfos;
     private MBeanOperationInfo @Nullable [] operationInfos;
 
@@ -50,11 +51,37 @@ public final class Table<V> {
     public record Parameter(String name, String description) {}
 
     record Row<V>(
-            MBeanAttributeInfo info,
+            String name,
+            DeclaredType type,
+            Supplier<String> description,
             @Nullable Getter<V> getter,
-            @Nullable Setter<V> setter) {}
+            @Nullable Setter<V> setter) {
+        MBeanAttributeInfo info() {
+            return new MBeanAttributeInfo(
+                    name,
+                    type.className(),
+                    HtmlGuard.escape(description.get()),
+                    getter != null,
+                    setter != null,
+                    false,
+                    type.descriptor());
+        }
+    }
 
     record Operation<V>(MBeanOperationInfo info, Body<V> body) {}
+
+    /** Creates a table whose descriptions never change. */
+    public Table() {
+        this(List::of);
+    }
+
+    /**
+     * Creates a table whose attribute descriptions are built again when {@code descriptionInputs} returns a different
+     * list. That supplier must be cheap, because Karaf asks for the MBeanInfo on every access.
+     */
+    public Table(Supplier<List<?>> descriptionInputs) {
+        this.descriptionInputs = descriptionInputs;
+    }
 
     /** Adds a read-only attribute. */
     public Table<V> attribute(String name, DeclaredType type, String description, Getter<V> getter) {
@@ -68,15 +95,17 @@ public final class Table<V> {
             String description,
             @Nullable Getter<V> getter,
             @Nullable Setter<V> setter) {
-        MBeanAttributeInfo info = new MBeanAttributeInfo(
-                name,
-                type.className(),
-                HtmlGuard.escape(description),
-                getter != null,
-                setter != null,
-                false,
-                type.descriptor());
-        rows.put(name, new Row<>(info, getter, setter));
+        return attribute(name, type, () -> description, getter, setter);
+    }
+
+    /** Adds an attribute whose description is built when a client asks for it. */
+    public Table<V> attribute(
+            String name,
+            DeclaredType type,
+            Supplier<String> description,
+            @Nullable Getter<V> getter,
+            @Nullable Setter<V> setter) {
+        rows.put(name, new Row<>(name, type, description, getter, setter));
         return this;
     }
 
@@ -118,12 +147,19 @@ public final class Table<V> {
         return Optional.ofNullable(operations.get(name));
     }
 
-    synchronized MBeanInfo info(String className, String description, MBeanNotificationInfo... notifications) {
-        if (attributeInfos == null || operationInfos == null) {
+    synchronized MBeanAttributeInfo[] attributeInfos() {
+        List<?> inputs = descriptionInputs.get();
+        if (attributeInfos == null || !inputs.equals(describedInputs)) {
+            describedInputs = inputs;
             attributeInfos = rows.values().stream().map(Row::info).toArray(MBeanAttributeInfo[]::new);
+        }
+        return attributeInfos;
+    }
+
+    synchronized MBeanOperationInfo[] operationInfos() {
+        if (operationInfos == null) {
             operationInfos = operations.values().stream().map(Operation::info).toArray(MBeanOperationInfo[]::new);
         }
-        return new MBeanInfo(
-                className, HtmlGuard.escape(description), attributeInfos, null, operationInfos, notifications);
+        return operationInfos;
     }
 }

@@ -37,7 +37,9 @@ public class TableBean<V> implements DynamicMBean, MBeanRegistration {
     private final ObjectName name;
     private final Table<V> table;
     private final Function<List<String>, V> viewFactory;
-    private final MBeanInfo info;
+    private final String description;
+    private final MBeanNotificationInfo[] notifications;
+    private volatile boolean reachable;
     private volatile boolean unregistrationAllowed;
 
     /**
@@ -53,7 +55,8 @@ public class TableBean<V> implements DynamicMBean, MBeanRegistration {
         this.name = name;
         this.table = table;
         this.viewFactory = viewFactory;
-        this.info = table.info(DynamicMBean.class.getName(), description, notifications);
+        this.description = HtmlGuard.escape(description);
+        this.notifications = notifications.clone();
     }
 
     /** Returns the bean's name. */
@@ -83,9 +86,17 @@ public class TableBean<V> implements DynamicMBean, MBeanRegistration {
         }
     }
 
+    /**
+     * Leaves out the members until {@link #preRegister}. Before that, only the MBeanServer can ask, and it needs just
+     * the class name. So no descriptions are built for a bean that nobody looks at.
+     */
     @Override
     public MBeanInfo getMBeanInfo() {
-        return info;
+        String className = DynamicMBean.class.getName();
+        return reachable
+                ? new MBeanInfo(
+                        className, description, table.attributeInfos(), null, table.operationInfos(), notifications)
+                : new MBeanInfo(className, description, null, null, null, notifications);
     }
 
     @Override
@@ -221,6 +232,7 @@ public class TableBean<V> implements DynamicMBean, MBeanRegistration {
 
     @Override
     public final ObjectName preRegister(MBeanServer server, ObjectName requested) {
+        reachable = true;
         return requested;
     }
 
