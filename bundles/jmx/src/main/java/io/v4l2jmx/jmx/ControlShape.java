@@ -99,6 +99,11 @@ record ControlShape(
         if (kind != ValueKind.NONE && (readable || writable)) {
             addValue(table);
         }
+        addOperations(table);
+        return table;
+    }
+
+    private void addOperations(Table<ControlView> table) {
         if (kind == ValueKind.NONE && writable) {
             table.action("press", DeclaredType.VOID, "Presses the button", (view, none) -> {
                 view.control().press();
@@ -112,7 +117,6 @@ record ControlShape(
                     "Writes the default, and returns what the device took",
                     (view, none) -> view.control().format(view.control().reset()));
         }
-        return table;
     }
 
     private void addRange(Table<ControlView> table) {
