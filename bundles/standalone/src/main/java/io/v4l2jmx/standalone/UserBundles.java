@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
+import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
@@ -30,7 +31,14 @@ public final class UserBundles {
         List<Bundle> installed = new ArrayList<>();
         for (Path jar : jars(home.path().resolve("bundles"))) {
             try (InputStream content = Files.newInputStream(jar)) {
-                installed.add(context.installBundle(jar.toString(), content));
+                Bundle bundle = context.installBundle(jar.toString(), content);
+                installed.add(bundle);
+                if (isPlainJar(bundle)) {
+                    LOG.warn(
+                            "{} is a plain jar, so none of its code runs: its manifest has no Bundle-SymbolicName."
+                                    + " Build it as an OSGi bundle with bnd; docs/api.md has a pom for that",
+                            jar);
+                }
             } catch (IOException | BundleException e) {
                 LOG.error("{} cannot be installed: {}", jar, e.toString());
             }
@@ -44,6 +52,13 @@ public final class UserBundles {
                 LOG.error("{} cannot be started: {}", bundle.getLocation(), e.toString());
             }
         }
+    }
+
+    /** Felix installs a jar without a symbolic name as an OSGi R3 bundle, which works if it has one of these headers. */
+    private static boolean isPlainJar(Bundle bundle) {
+        return bundle.getSymbolicName() == null
+                && Stream.of(Constants.BUNDLE_ACTIVATOR, Constants.EXPORT_PACKAGE, "Service-Component")
+                        .allMatch(header -> bundle.getHeaders().get(header) == null);
     }
 
     private static List<Path> jars(Path folder) {
