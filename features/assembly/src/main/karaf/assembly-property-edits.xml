@@ -21,5 +21,12 @@
       <key>sshRealm</key>
       <value>v4l2-ssh</value>
     </edit>
+    <!-- The assembly has no Event Admin, so Karaf's audit module for it would log a NoClassDefFoundError. -->
+    <edit>
+      <file>org.apache.karaf.jaas.cfg</file>
+      <operation>put</operation>
+      <key>audit.eventadmin.enabled</key>
+      <value>false</value>
+    </edit>
   </edits>
 </property-edits>
