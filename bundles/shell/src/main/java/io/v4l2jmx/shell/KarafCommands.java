@@ -44,6 +44,11 @@ public final class KarafCommands {
         registered.forEach(sessions.getRegistry()::unregister);
     }
 
+    /** Karaf logs any other exception at ERROR, with its stack trace. The first argument is what it prints. */
+    private static CommandException refusal(String message) {
+        return new CommandException("Error executing command: " + message, message);
+    }
+
     private record KarafCommand(Commands commands, Command command)
             implements org.apache.karaf.shell.api.console.Command {
         @Override
@@ -75,8 +80,7 @@ public final class KarafCommands {
         public @Nullable Object execute(Session session, List<Object> arguments) throws CommandException {
             // An upgrade keeps the file of access rules, which may have no rule for this command.
             if (command.arguments().contains(Command.Argument.FILE) && !Login.hasRole("admin")) {
-                throw new CommandException(
-                        "only an admin may run " + command.name() + ", since it reads files as this process");
+                throw refusal("only an admin may run " + command.name() + ", since it reads files as this process");
             }
             // Ctrl-C interrupts the thread. A remote terminal that disconnects does not, and shows only as a write
             // error on the session's own stream.
@@ -87,8 +91,8 @@ public final class KarafCommands {
                     return command;
                 });
             } catch (CommandFailure e) {
-                // Karaf logs any other exception at ERROR, with its stack trace.
-                throw new CommandException(String.valueOf(e.getMessage()));
+
+                throw refusal(String.valueOf(e.getMessage()));
             }
             return null;
         }
