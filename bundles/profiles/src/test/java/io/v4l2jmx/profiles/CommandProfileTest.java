@@ -45,6 +45,17 @@ class CommandProfileTest extends WithGateway {
     }
 
     @Test
+    void whatACommandWouldDoBesidesIsReported() throws Exception {
+        gateway.profile("p", "v4l2-ctl -v width=640 -c gain=1 $MORE", "v4l2-ctl contrast=5");
+        gateway.reboot();
+        assertThat(apply("p", "a").problems())
+                .containsExactly(
+                        "p.profile line 1: -v sets no control, and a profile holds only controls",
+                        "p.profile line 1: \"$MORE\" is known only when the script runs",
+                        "p.profile line 2: \"contrast=5\" does not follow -c");
+    }
+
+    @Test
     void aWholeScriptIsSentToImport() throws Exception {
         gateway.profile("p", "if dark; then", "v4l2-ctl -c gain=1", "fi");
         gateway.reboot();

@@ -50,6 +50,7 @@ public final class ResolvedProfile {
             }
         }
         wanted.keySet().removeAll(contradictory);
+        problems.addAll(profile.omissions());
         reportSecondDevice();
     }
 

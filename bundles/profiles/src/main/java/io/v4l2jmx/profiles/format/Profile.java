@@ -12,8 +12,10 @@ import java.util.List;
  * @param settings its values
  * @param enforce whether changes by others are put back
  * @param reapply how often the values are written again; zero for never
+ * @param omissions one line for each part of a command that is not used
  */
-public record Profile(String name, Match match, List<Setting> settings, boolean enforce, Duration reapply) {
+public record Profile(
+        String name, Match match, List<Setting> settings, boolean enforce, Duration reapply, List<String> omissions) {
     /**
      * One value.
      *

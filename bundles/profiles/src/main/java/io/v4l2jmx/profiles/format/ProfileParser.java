@@ -27,6 +27,7 @@ public final class ProfileParser {
     private final List<Profile.Setting> settings = new ArrayList<>();
     private final Map<String, Profile.Setting> seen = new HashMap<>();
     private final List<String> errors = new ArrayList<>();
+    private final List<String> omissions = new ArrayList<>();
     private boolean enforce;
     private Duration reapply = Duration.ZERO;
 
@@ -44,6 +45,7 @@ public final class ProfileParser {
                 parser.errors.add(place + ": " + line.error()
                         + (script && !part.isCommand() ? " (the command import reads a whole script)" : ""));
             }
+            part.omissions().forEach(reason -> parser.omissions.add(Quotes.printable(place + ": " + reason)));
             line.entries().forEach(entry -> parser.accept(new Profile.Setting(place, entry)));
             part.values().forEach(value -> parser.accept(new Profile.Setting(place, value.entry(), value.device())));
             if (parser.errors.size() >= MAX_ERRORS_SHOWN) {
@@ -82,7 +84,7 @@ public final class ProfileParser {
             throw new ProfileException(
                     Quotes.printable(errors.stream().limit(MAX_ERRORS_SHOWN).collect(Collectors.joining("; "))));
         }
-        return new Profile(name, new Match(criteria), List.copyOf(settings), enforce, reapply);
+        return new Profile(name, new Match(criteria), List.copyOf(settings), enforce, reapply, List.copyOf(omissions));
     }
 
     private void accept(Profile.Setting setting) {

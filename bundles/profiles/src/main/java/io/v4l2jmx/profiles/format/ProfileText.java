@@ -22,7 +22,8 @@ import java.util.stream.Collectors;
 final class ProfileText {
     private static final Pattern BARE_OPTION = Pattern.compile("(?:-c|--set-ctrl)[=\\s]");
     private static final Pattern COMMAND =
-            Pattern.compile("[^=:]*?v4l2-ctl[\"']?(?:\\s|$)|\"?\\$\\{?\\w++}?\"?\\s++-|sudo\\s++[$\\\\]");
+            Pattern.compile("[^=:]*?v4l2-ctl[\"']?(?:\\s|$)|\"?\\$\\{?\\w++}?\"?\\s++-|sudo\\s++[$\\\\]"
+                    + "|(?:sudo\\s++)?\\S*v4l2-ctl\\s.*?(?:-c|--set-ctrl)[=\\s]");
     private static final Pattern HARMLESS =
             Pattern.compile("(?:sleep|echo|exit|export|set(?= [-+]))(?:\\s++(?![=:])|$)");
     private static final Pattern DEFINITION = Pattern.compile("(?:export\\s++|readonly\\s++)?(\\w++)=");
@@ -35,8 +36,9 @@ final class ProfileText {
      * @param line its text, and what a plain line assigns
      * @param isCommand whether it is read as a shell would
      * @param values what a command sets and no later one replaces
+     * @param omissions what else a command would do
      */
-    record Part(int number, Line line, boolean isCommand, List<FoundValue> values) {}
+    record Part(int number, Line line, boolean isCommand, List<FoundValue> values, List<String> omissions) {}
 
     private ProfileText() {}
 
@@ -67,6 +69,11 @@ final class ProfileText {
         findings.values().forEach(value -> last.put(value.target(), value));
         Map<Integer, List<FoundValue>> values =
                 last.values().stream().collect(Collectors.groupingBy(value -> lines.floorKey(value.line())));
+        Map<Integer, List<String>> omissions = findings.remarks().stream()
+                .filter(remark -> remark.kind() == Findings.Kind.OMISSION)
+                .collect(Collectors.groupingBy(
+                        remark -> lines.floorKey(remark.line()),
+                        Collectors.mapping(Findings.Remark::text, Collectors.toList())));
         List<Part> parts = new ArrayList<>();
         lines.forEach((number, line) -> parts.add(
                 commands.contains(number)
@@ -74,8 +81,9 @@ final class ProfileText {
                                 number,
                                 new Line(line, List.of(), "", errors.getOrDefault(number, "")),
                                 true,
-                                values.getOrDefault(number, List.of()))
-                        : new Part(number, Line.parse(line), false, List.of())));
+                                values.getOrDefault(number, List.of()),
+                                omissions.getOrDefault(number, List.of()))
+                        : new Part(number, Line.parse(line), false, List.of(), List.of())));
         return parts;
     }
 

@@ -55,6 +55,8 @@ final class ControlCommand {
         if (!option.matches()) {
             if (Variables.isUnknown(word)) {
                 findings.omit(line, Quotes.excerpt(word) + " is known only when the script runs");
+            } else if (word.matches("(?s)\\w+=.*")) {
+                findings.omit(line, Quotes.excerpt(word) + " does not follow -c");
             }
             return;
         }
@@ -71,6 +73,10 @@ final class ControlCommand {
             assignments(argument(option));
         } else if (OTHER_SETTING.matcher(name).matches()) {
             findings.omit(line, name + " sets no control, and a profile holds only controls");
+            if (option.group(2).isEmpty()
+                    && !Objects.requireNonNullElse(arguments.peek(), "-").startsWith("-")) {
+                arguments.remove();
+            }
         }
     }
 

@@ -35,6 +35,7 @@ class FormatTest {
                 "gain: 3\nmode: 1 (Manual Mode)\n",
                 "gain=3,mode=1 (Manual Mode)",
                 "; note\n\tgain=3 # low\nmode=1 (Manual Mode),",
+                "ExecStart=/usr/bin/v4l2-ctl -c gain=3, mode=1 (Manual Mode)",
                 "-c gain=3,mode=1 (Manual Mode)",
                 "v4l2-ctl -c gain=3 -d /dev/video0 -c 'mode=1 (Manual Mode)' --device=/dev/video0",
                 "/usr/bin/v4l2-ctl -d0 --set-ctrl=\"gain=3,mode=1 (Manual Mode)\"",
@@ -63,7 +64,8 @@ class FormatTest {
                         new Match(Map.of(Criterion.CARD, "vi-output, imx219", Criterion.USB, "046D:085c")),
                         List.of(),
                         true,
-                        Duration.ofSeconds(30)));
+                        Duration.ofSeconds(30),
+                        List.of()));
     }
 
     @ParameterizedTest
