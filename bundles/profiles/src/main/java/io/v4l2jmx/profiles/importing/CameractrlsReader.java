@@ -35,12 +35,11 @@ final class CameractrlsReader implements SettingsReader {
                         entry.line(),
                         entry.key() + " is part of the picture format, and a profile holds only controls");
             } else {
+                String value = Quotes.unquote(entry.value()).orElse(entry.value());
                 findings.add(
                         entry.line(),
                         "",
-                        new Assignment(
-                                entry.key(),
-                                INTEGER_MENUS.contains(entry.key()) ? Quotes.quote(entry.value()) : entry.value()));
+                        new Assignment(entry.key(), INTEGER_MENUS.contains(entry.key()) ? Quotes.quote(value) : value));
             }
         }
         return first.map(any -> "a cameractrls preset");

@@ -62,6 +62,9 @@ public final class ImportedProfile {
      * @throws ProfileException if the kind is unknown, a limit is exceeded, or no value remains
      */
     public static ImportedProfile of(String source, String text, Optional<Device> device) throws ProfileException {
+        if (text.isBlank()) {
+            throw failure(source + " is empty");
+        }
         if (text.length() > TextFile.MAX_BYTES) {
             throw failure(source + " is larger than the limit of 1 MiB");
         }

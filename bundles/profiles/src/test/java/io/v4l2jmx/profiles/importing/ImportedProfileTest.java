@@ -53,7 +53,7 @@ class ImportedProfileTest {
                         "line 5: the values for another device"),
                 Arguments.of(
                         "a cameractrls preset",
-                        "[preset_2]\nhue = 1\n[preset_1]\ngain = 3\nfocus_auto = 0",
+                        "[preset_2]\nhue = 1\n[preset_1]\ngain = \"3\"\nfocus_auto = 0",
                         "line 2: [preset_2]"),
                 Arguments.of(
                         "a guvcview profile",
