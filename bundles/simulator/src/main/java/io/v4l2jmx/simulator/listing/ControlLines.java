@@ -3,9 +3,9 @@ package io.v4l2jmx.simulator.listing;
 import io.v4l2jmx.api.ControlType;
 import io.v4l2jmx.internal.v4l2.TypeNames;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** The lines that belong to one control, as the parser collects them. */
@@ -16,7 +16,7 @@ final class ControlLines {
     final String type;
     final String heading;
     final StringBuilder fields;
-    final SortedMap<Long, String> items = new TreeMap<>();
+    final NavigableMap<Long, String> items = new TreeMap<>();
     Optional<String> name = Optional.empty();
     int readErrno;
 
@@ -41,8 +41,8 @@ final class ControlLines {
         return TypeNames.parse(type).filter(ControlType::isMenu).isPresent();
     }
 
-    /** Returns a key that is equal for two entries if they are the same control listed twice. */
+    /** Returns a key that is equal for two entries if they are the same control listed twice, perhaps with another value. */
     List<Object> signature() {
-        return List.of(key, id, type, fields.toString(), items);
+        return List.of(key, id, type, fields.toString().replaceFirst("(?i)(^|\\s)(value|flags)=.*", ""));
     }
 }

@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
 /** What follows the colon in a control's line: {@code min=0 max=3 default=3 value=1 (Manual Mode) flags=update}. */
 final class Fields {
     static final Pattern START =
-            Pattern.compile("(?i)(min|max|step|default|value|elems|dims|flags|type)=.*|\\[\\d+].*");
+            Pattern.compile("(?i)(min|max|step|default|value|elems|dims|flags|type)=.*|\\[\\d+](?!:).*");
 
     private static final Pattern NAME = Pattern.compile("(?i)\\s*(?:([a-z_]+)=|(?=\\[))");
     private static final Pattern NEXT_NAME = Pattern.compile("(?i)\\s+(?:[a-z_]+=|\\[\\d+])|$");

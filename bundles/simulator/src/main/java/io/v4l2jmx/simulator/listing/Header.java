@@ -9,10 +9,12 @@ import io.v4l2jmx.spi.Identity;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The lines that {@code -D} and {@code --all} print before the controls. Most describe formats, and are ignored. */
 final class Header {
@@ -44,6 +46,14 @@ final class Header {
         inCapabilities = key.equals("capabilities") || key.equals("device_caps");
         fields.putIfAbsent(key, Quotes.unescape(line.substring(colon + 1).strip()));
         return true;
+    }
+
+    /** Returns whether no field that both have tells their devices apart. */
+    boolean mayBeOfSameDevice(Header other) {
+        return Stream.of("driver_name", "card_type", "bus_info")
+                .allMatch(key -> !fields.containsKey(key)
+                        || !other.fields.containsKey(key)
+                        || Objects.equals(fields.get(key), other.fields.get(key)));
     }
 
     Identity identity(String fallbackBusInfo) {

@@ -40,12 +40,16 @@ final class ListingBuilder {
 
     Listing listing(Identity identity) {
         boolean menusListed = entries.stream().anyMatch(entry -> !entry.items.isEmpty());
-        Set<List<Object>> seen = new HashSet<>();
+        Map<List<Object>, ControlLines> distinct = new LinkedHashMap<>();
         for (ControlLines entry : entries) {
+            ControlLines first = distinct.putIfAbsent(entry.signature(), entry);
+            if (first != null) {
+                entry.items.forEach(first.items::putIfAbsent);
+            }
+        }
+        for (ControlLines entry : distinct.values()) {
             try {
-                if (seen.add(entry.signature())) {
-                    add(entry, menusListed);
-                }
+                add(entry, menusListed);
             } catch (BadLineException | DriverException e) {
                 problems.add(entry.line, entry.key + " is left out: " + e.getMessage());
             }
@@ -56,7 +60,8 @@ final class ListingBuilder {
     private void add(ControlLines entry, boolean menusListed) throws BadLineException, DriverException {
         int id = entry.id.orElseGet(() -> idFor(entry));
         if (controls.containsKey(id)) {
-            throw new BadLineException("another control already has the id 0x%08x".formatted(id));
+            throw new BadLineException(
+                    "another control already has the id 0x%08x; is this a second device?".formatted(id));
         }
         ListedControl control = new ControlReader(
                         entry, warning -> problems.add(entry.line, entry.key + ": " + warning))

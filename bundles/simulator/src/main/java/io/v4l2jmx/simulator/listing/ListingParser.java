@@ -6,10 +6,12 @@ import io.v4l2jmx.internal.v4l2.Errno;
 import io.v4l2jmx.internal.v4l2.Limits;
 import io.v4l2jmx.internal.v4l2.TypeNames;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +25,9 @@ final class ListingParser {
     private static final Pattern HEADING = Pattern.compile("(?i)[^:=]+ controls");
     private static final Pattern READ_ERROR = Pattern.compile("(?i)error (\\d{1,4}) getting (?:ext_)?ctrl\\b(.*)");
 
-    /** Matches the quote markers of an email, and a terminal's colour codes. */
-    private static final Pattern DECORATION = Pattern.compile("^(?:> ?)++|\\e\\[[\\d;]*+m");
+    /** Matches the lines of {@code --list-formats-ext}, from old and new versions. */
+    private static final Pattern FORMAT =
+            Pattern.compile("ioctl: VIDIOC_ENUM_.*|(Index|Type|Pixel Format|Name|Size|Interval)\\s*:.*|\\[\\d+]: '.*");
 
     /** Matches lines that are often pasted with a listing: the command itself, a comment, a Markdown fence. */
     private static final Pattern PASTED_ALONG = Pattern.compile("#.*|```.*|(.*[$#%>] *)?(sudo +)?v4l2-ctl( .*)?");
@@ -34,14 +37,27 @@ final class ListingParser {
     private final List<ControlLines> entries = new ArrayList<>();
     private @Nullable ControlLines current;
     private String heading = "";
+    private final DeviceBoundary boundary = new DeviceBoundary();
+    private final Set<String> headings = new HashSet<>();
+    private boolean headingRepeated;
+    private boolean ended;
+
+    /** The header of the latest listing in the text, which is {@link #header} until a second one begins. */
+    private Header latestHeader = header;
+
+    private boolean inHeader = true;
 
     Listing parse(String text, String busInfo) {
         int number = 0;
-        for (String raw : text.lines().toList()) {
+        for (String raw : PastedText.lines(text)) {
             number++;
-            if (!entries.isEmpty() && Header.isFirstLine(raw.strip())) {
-                problems.add(number, "a second device begins here and is left out; give each its own file");
+            if (ended) {
                 break;
+            }
+            if (!entries.isEmpty() && Header.isFirstLine(raw.strip())) {
+                boundary.mark(number);
+                latestHeader = new Header();
+                inHeader = true;
             }
             if (entries.size() > Limits.CONTROLS) {
                 entries.remove(Limits.CONTROLS);
@@ -50,7 +66,7 @@ final class ListingParser {
                 break;
             }
             try {
-                accept(number, DECORATION.matcher(raw).replaceAll(""));
+                accept(number, raw);
             } catch (BadLineException e) {
                 problems.add(number, e.getMessage());
             }
@@ -66,20 +82,29 @@ final class ListingParser {
         if (line.indexOf('\ufffd') >= 0) {
             problems.add(number, "holds a character that was lost in its encoding; save the file as UTF-8");
         }
-        if (line.isEmpty()
-                || acceptControl(number, line)
-                || acceptDetail(line)
-                || PASTED_ALONG.matcher(line).matches()) {
+        if (line.isEmpty() || acceptControl(number, line) || acceptDetail(line) || acceptOther(number, line)) {
             return;
         }
         if (HEADING.matcher(line).matches()) {
             heading = Quotes.unescape(line);
+            headingRepeated = !headings.add(heading);
+            inHeader = false;
             current = null;
-        } else if (!entries.isEmpty() || !heading.isEmpty() || !header.accept(raw)) {
+        } else if (!inHeader || !latestHeader.accept(raw)) {
             // Items below a broken line must not join the menu above it.
             current = line.contains("=") || line.contains("(") ? null : current;
             throw new BadLineException("not a control, a menu item or a heading: " + Quotes.excerpt(line));
         }
+    }
+
+    /** Accepts what is pasted along with the controls. */
+    private boolean acceptOther(int number, String line) {
+        boolean headerField = inHeader && line.matches("[A-Z][\\w ]+:.*");
+        if (FORMAT.matcher(line).matches() || (!headerField && boundary.acceptName(number, line, !entries.isEmpty()))) {
+            current = line.startsWith("#") ? current : null;
+            return true;
+        }
+        return PASTED_ALONG.matcher(line).matches();
     }
 
     private boolean acceptControl(int number, String line) {
@@ -138,6 +163,21 @@ final class ListingParser {
     }
 
     private ControlLines begin(ControlLines entry) {
+        boolean repeats = latestHeader.mayBeOfSameDevice(header)
+                && entries.stream().anyMatch(earlier -> earlier.key.equals(entry.key));
+        OptionalInt second = boundary.secondDevice(repeats);
+        if (second.isPresent()) {
+            problems.add(second.getAsInt(), "a second device begins here and is left out; give each its own file");
+            ended = true;
+            return entry;
+        }
+        if (headingRepeated && !repeats) {
+            problems.add(
+                    entry.line,
+                    "new controls follow a repeated heading; if they are of a second device, give each its own file");
+        }
+        headingRepeated = false;
+        inHeader = false;
         entries.add(entry);
         current = entry;
         return entry;
