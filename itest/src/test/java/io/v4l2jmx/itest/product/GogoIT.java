@@ -73,7 +73,7 @@ class GogoIT {
             assertThat(console.status()).as(console::output).isZero();
             assertThat(console.output())
                     .containsSubsequence(
-                            "skipped sim-demo overlay_text: a vendor's",
+                            "skipped sim-demo metering_weights: a vendor's",
                             "\n0700",
                             "\n1.10",
                             "overlay_text=007\n",

@@ -47,7 +47,7 @@ class ProfilesIT {
         assertThat(jar.home.resolve("profiles/night.profile"))
                 .content()
                 .startsWith("version = 1\n")
-                .contains("auto_exposure = Manual Mode\n")
+                .contains("auto_exposure = Manual Mode\n", "overlay_text = Gate 1\n")
                 .doesNotContain("pan_speed", "focus_absolute", "metering_weights");
 
         stop();
