@@ -103,7 +103,8 @@ final class Gateway {
         clock.advance(Duration.ofSeconds(seconds));
     }
 
-    private Device connect(String node, String listing) {
+    /** Plugs in the camera of a listing. */
+    Device connect(String node, String listing) {
         listings.put(node, listing);
         FakeCamera camera = new FakeCamera(node, listing);
         cameras.put(node, camera);

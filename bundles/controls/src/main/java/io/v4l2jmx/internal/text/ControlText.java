@@ -78,4 +78,9 @@ public final class ControlText {
                 ? named + " and " + (items.size() - MAX_CHOICES_NAMED) + " more"
                 : named;
     }
+
+    /** Returns what stands in for a menu item's label where that is not known. No real camera would recognise it. */
+    public static String placeholderLabel(long index) {
+        return "Item " + index;
+    }
 }

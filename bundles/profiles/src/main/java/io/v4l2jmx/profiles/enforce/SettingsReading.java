@@ -49,7 +49,7 @@ public record SettingsReading(SavedSettings snapshot, ProfileReport report) {
                     problems.add(ControlText.subject(control) + ": " + reasonToSkip.get());
                 } else {
                     values.put(control.key(), value);
-                    texts.put(SavedSettings.nameOf(control), control.format(value));
+                    texts.put(SavedSettings.nameOf(control), text(control, value));
                 }
             } catch (ControlException e) {
                 if (device.state() != DeviceState.READY && device.state() != DeviceState.DEGRADED) {
@@ -65,6 +65,14 @@ public record SettingsReading(SavedSettings snapshot, ProfileReport report) {
         return new SettingsReading(
                 new SavedSettings(device.info(), match, texts, outdated, name -> nameOf(device, name)),
                 new ProfileReport(values, problems));
+    }
+
+    /** A simulated menu's placeholder would not fit the real camera, but its index does. */
+    private static String text(Control control, Value value) {
+        String text = control.format(value);
+        return value instanceof Value.Int index && text.equals(ControlText.placeholderLabel(index.value()))
+                ? Long.toString(index.value())
+                : text;
     }
 
     /** A payload looks like a setting, unlike a button or a movement, so the user is told that it is not saved. */

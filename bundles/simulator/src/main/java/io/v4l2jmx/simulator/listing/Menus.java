@@ -3,6 +3,7 @@ package io.v4l2jmx.simulator.listing;
 import io.v4l2jmx.api.ControlType;
 import io.v4l2jmx.api.MenuItem;
 import io.v4l2jmx.api.Range;
+import io.v4l2jmx.internal.text.ControlText;
 import io.v4l2jmx.internal.text.Numbers;
 import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.internal.v4l2.StandardControl;
@@ -42,7 +43,10 @@ final class Menus {
                         type,
                         index,
                         selected.getOrDefault(
-                                index, index < standard.size() ? standard.get((int) index) : "Item " + index)))
+                                index,
+                                index < standard.size()
+                                        ? standard.get((int) index)
+                                        : ControlText.placeholderLabel(index))))
                 .toList();
     }
 
