@@ -24,6 +24,7 @@
     <module>shell</module>
     <module>simulator</module>
     <module>standalone</module>
+    <module>web</module>
   </modules>
 
   <dependencies>
@@ -80,7 +81,7 @@
           <bnd><![CDATA[
             Bundle-SymbolicName: io.v4l2jmx.${project.basedir.name}
             # A name without a wildcard would be imported even where it is not used.
-            Import-Package: !org.jspecify.*, io.v4l2jmx.internal.*;version="[${project.version},${project.version}]";status=internal, org.slf4j.*;version="[1.7,3)", org.apache.karaf.*;org.apache.felix.service.command.*;resolution:=optional, *
+            Import-Package: !org.jspecify.*, io.v4l2jmx.internal.*;version="[${project.version},${project.version}]";status=internal, org.slf4j.*;version="[1.7,3)", com.sun.net.httpserver.*;org.apache.karaf.*;org.apache.felix.service.command.*;resolution:=optional, *
             # Internal packages are no API. The mandatory attribute keeps any bundle from importing one by accident, and
             # the exact version keeps the bundles of two releases apart.
             -exportcontents: io.v4l2jmx.internal.*;version=${project.version};x-internal:=true;status=internal;mandatory:=status

@@ -9,16 +9,27 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Objects;
+import java.util.Set;
 
 /**
  * Replaces a file so that a crash, a power cut or a full disk leaves the old content or the new. If the file is a
  * symbolic link, its target is replaced. Only one thread at a time may write to a file.
  */
-final class AtomicFile {
+public final class AtomicFile {
     private AtomicFile() {}
 
     static void write(Path entry, String text) throws IOException {
+        write(entry, text, false);
+    }
+
+    /** Writes a file that no other user can read at any moment. */
+    public static void writeSecret(Path entry, String text) throws IOException {
+        write(entry, text, true);
+    }
+
+    private static void write(Path entry, String text, boolean secret) throws IOException {
         Path file = Files.isSymbolicLink(entry) ? entry.toRealPath() : entry;
         Path folder = parent(file);
         if (!Files.isDirectory(folder)) {
@@ -28,13 +39,18 @@ final class AtomicFile {
         Path draft = folder.resolve("." + file.getFileName() + ".draft");
         try {
             Files.deleteIfExists(draft);
-            try (FileChannel channel =
-                    FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+            try (FileChannel channel = FileChannel.open(
+                    draft,
+                    Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE),
+                    PosixFilePermissions.asFileAttribute(
+                            PosixFilePermissions.fromString(secret ? "rw-------" : "rw-rw-rw-")))) {
                 ByteBuffer bytes = StandardCharsets.UTF_8.encode(text);
                 while (bytes.hasRemaining()) {
                     channel.write(bytes);
                 }
-                keepPermissions(file, draft);
+                if (!secret) {
+                    keepPermissions(file, draft);
+                }
                 channel.force(true);
             }
             Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);

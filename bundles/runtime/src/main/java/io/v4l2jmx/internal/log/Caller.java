@@ -16,15 +16,27 @@ public final class Caller {
         T run() throws E;
     }
 
+    /** The time during which a name holds. */
+    public interface Scope extends AutoCloseable {
+        @Override
+        void close();
+    }
+
     /** Runs work under a name, which is added to any that this call already has. An empty name adds nothing. */
     public static <T, E extends Exception> T as(String name, Work<T, E> work) throws E {
-        String outer = NAMES.get();
-        NAMES.set(outer.isEmpty() || name.isEmpty() ? outer + name : outer + ", " + name);
+        Scope scope = enter(name);
         try {
             return work.run();
         } finally {
-            NAMES.set(outer);
+            scope.close();
         }
+    }
+
+    /** Does what {@link #as} does until the scope is closed, for work with several checked exceptions. */
+    public static Scope enter(String name) {
+        String outer = NAMES.get();
+        NAMES.set(outer.isEmpty() || name.isEmpty() ? outer + name : outer + ", " + name);
+        return () -> NAMES.set(outer);
     }
 
     /** Returns the end of a log line, such as {@code " by alice"}; empty if no caller is named. */

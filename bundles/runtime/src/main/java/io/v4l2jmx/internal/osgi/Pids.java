@@ -11,8 +11,10 @@ public final class Pids {
     public static final String JMX = PREFIX + "jmx";
     public static final String SIMULATOR = PREFIX + "simulator";
 
+    public static final String WEB = PREFIX + "web";
+
     /** All of the above. */
-    public static final List<String> SINGLETONS = List.of(LINUX, REGISTRY, JMX, SIMULATOR);
+    public static final List<String> SINGLETONS = List.of(LINUX, REGISTRY, JMX, SIMULATOR, WEB);
 
     /** The factory PID of profiles. */
     public static final String PROFILE = PREFIX + "profile";

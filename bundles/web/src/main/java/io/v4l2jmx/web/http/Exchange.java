@@ -1,0 +1,161 @@
+package io.v4l2jmx.web.http;
+
+import com.sun.net.httpserver.Headers;
+import com.sun.net.httpserver.HttpExchange;
+import io.v4l2jmx.internal.concurrent.Scheduler;
+import io.v4l2jmx.internal.json.Json;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.URLDecoder;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Future;
+import java.util.stream.Stream;
+
+/** One request and its response. */
+public final class Exchange {
+    /** The most bytes in a request's body. */
+    public static final int MAX_BODY = 64 << 10;
+
+    /** A client that does not take a piece of the response within this time is disconnected. */
+    private static final Duration WRITE_TIME = Duration.ofSeconds(20);
+
+    private final HttpExchange http;
+    private final Scheduler timers;
+    private boolean writing;
+
+    private interface Output {
+        void run() throws IOException;
+    }
+
+    /** Wraps the JDK's exchange. */
+    public Exchange(HttpExchange http, Scheduler timers) {
+        this.http = http;
+        this.timers = timers;
+        Headers headers = http.getResponseHeaders();
+        headers.set("Cache-Control", "no-store");
+        headers.set("X-Content-Type-Options", "nosniff");
+        headers.set("Referrer-Policy", "no-referrer");
+        headers.set("Cross-Origin-Resource-Policy", "same-origin");
+        headers.set("Content-Security-Policy", "default-src 'none'; frame-ancestors 'none'");
+    }
+
+    /** Returns the method. */
+    public String method() {
+        return http.getRequestMethod();
+    }
+
+    /** Returns the path, still percent-encoded. */
+    public String rawPath() {
+        return Objects.requireNonNullElse(http.getRequestURI().getRawPath(), "");
+    }
+
+    /** Returns a request header. */
+    public Optional<String> header(String name) {
+        return Optional.ofNullable(http.getRequestHeaders().getFirst(name));
+    }
+
+    /** Returns a query parameter. */
+    public Optional<String> query(String name) {
+        return Stream.ofNullable(http.getRequestURI().getRawQuery())
+                .flatMap(query -> Stream.of(query.split("&", -1)))
+                .filter(pair -> pair.startsWith(name + "="))
+                .map(pair -> URLDecoder.decode(pair.substring(name.length() + 1), StandardCharsets.UTF_8))
+                .findFirst();
+    }
+
+    /** Reads the body as a JSON object. No body counts as an empty object. */
+    public Map<String, Object> body() throws HttpFailure, IOException {
+        byte[] bytes = http.getRequestBody().readNBytes(MAX_BODY + 1);
+        if (bytes.length > MAX_BODY) {
+            throw new HttpFailure(413, "USAGE", "the body is larger than the limit of 64 KiB");
+        }
+        try {
+            return bytes.length == 0
+                    ? Map.of()
+                    : Json.parseObject(StandardCharsets.UTF_8
+                            .newDecoder()
+                            .decode(ByteBuffer.wrap(bytes))
+                            .toString());
+        } catch (CharacterCodingException e) {
+            throw HttpFailure.badRequest("the body is not UTF-8");
+        } catch (IllegalArgumentException e) {
+            throw HttpFailure.badRequest(e.getMessage());
+        }
+    }
+
+    /** Sets a response header. */
+    public void setHeader(String name, String value) {
+        http.getResponseHeaders().set(name, value);
+    }
+
+    /** Answers 200 with JSON. */
+    public void sendJson(Object data) throws IOException {
+        sendJson(200, data);
+    }
+
+    /** Answers with an error. */
+    public void sendFailure(HttpFailure failure) throws IOException {
+        sendJson(failure.status(), Json.error(failure.reason(), failure.getMessage()));
+    }
+
+    private void sendJson(int status, Object data) throws IOException {
+        send(status, "application/json", (Json.write(data) + "\n").getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Answers with a whole body. */
+    public void send(int status, String type, byte[] body) throws IOException {
+        setHeader("Content-Type", type);
+        boolean empty = body.length == 0 || method().equals("HEAD");
+        inTime(() -> {
+            http.sendResponseHeaders(status, empty ? -1 : body.length);
+            try (OutputStream out = http.getResponseBody()) {
+                out.write(body, 0, empty ? 0 : body.length);
+            }
+        });
+    }
+
+    /** Begins an answer of server-sent events. */
+    public void beginEvents() throws IOException {
+        setHeader("Content-Type", "text/event-stream");
+        // nginx would otherwise hold the events back.
+        setHeader("X-Accel-Buffering", "no");
+        inTime(() -> http.sendResponseHeaders(200, 0));
+    }
+
+    /** Sends more of that answer. */
+    public void sendEvents(String text) throws IOException {
+        inTime(() -> {
+            http.getResponseBody().write(text.getBytes(StandardCharsets.UTF_8));
+            http.getResponseBody().flush();
+        });
+    }
+
+    /** The server has no time limit for one write. An interrupt closes the connection that the thread is blocked on. */
+    private void inTime(Output output) throws IOException {
+        Thread thread = Thread.currentThread();
+        setWriting(true);
+        Future<?> limit = timers.schedule(() -> interruptIfWriting(thread), WRITE_TIME);
+        try {
+            output.run();
+        } finally {
+            limit.cancel(false);
+            setWriting(false);
+        }
+    }
+
+    private synchronized void setWriting(boolean now) {
+        writing = now;
+    }
+
+    private synchronized void interruptIfWriting(Thread thread) {
+        if (writing) {
+            thread.interrupt();
+        }
+    }
+}

@@ -1,0 +1,176 @@
+package io.v4l2jmx.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.v4l2jmx.internal.command.WebLinks;
+import io.v4l2jmx.internal.log.Caller;
+import io.v4l2jmx.internal.v4l2.Errno;
+import io.v4l2jmx.registry.FakeCamera;
+import io.v4l2jmx.registry.TestRegistry;
+import io.v4l2jmx.web.api.Api;
+import io.v4l2jmx.web.http.Exchange;
+import java.io.BufferedReader;
+import java.io.InputStreamReader;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ApiTest {
+    private static final String SET = "PATCH /api/devices/video0/controls ";
+
+    private TestServer web;
+
+    @BeforeEach
+    void start(@TempDir Path home) {
+        web = new TestServer(home, Map.of());
+    }
+
+    @AfterEach
+    void stop() {
+        web.close();
+    }
+
+    @Test
+    void theOpenApiFileHasExactlyTheRoutes() {
+        assertThat(new Api(web.cameras.registry, Optional::empty, web.cameras.listeners, Map.of()).routes())
+                .map(route -> route.method() + " " + route.template())
+                .containsExactlyInAnyOrderElementsOf(OpenApi.operations());
+    }
+
+    @Test
+    void devicesAreListedReadWrittenAndReset() throws Exception {
+        List<String> requests = new CopyOnWriteArrayList<>();
+        web.camera.fault = request -> requests.add(request + Caller.suffix());
+
+        assertThat(web.ask("GET /api/devices"))
+                .startsWith("200 [{\"node\":\"video0\"")
+                .doesNotContain("controls");
+        assertThat(web.ask("GET /api/devices/video0")).contains("\"lockedBy\"");
+        assertThat(web.ask(SET + "{\"focus_absolute\":33,\"focus_auto\":\"off\"}"))
+                .isEqualTo("200 {\"focus_automatic_continuous\":false,\"focus_absolute\":35}");
+        assertThat(web.ask("POST /api/devices/video0/reset {\"controls\":[\"focus_absolute\"]}"))
+                .isEqualTo("200 {\"focus_absolute\":0}");
+        assertThat(web.ask("POST /api/devices/video0/reset")).contains("\"brightness\":0");
+        assertThat(requests).contains("write focus_absolute by web manager");
+    }
+
+    @Test
+    void profilesAreSavedListedComparedAppliedAndDeleted() throws Exception {
+        assertThat(web.ask("PUT /api/profiles/a%20b+c {\"device\":\"video0\"}")).startsWith("200");
+        assertThat(web.ask("GET /api/profiles")).contains("\"name\":\"a b+c\",\"activeFor\":[\"video0\"]");
+        assertThat(web.ask("GET /api/profiles/a%20b+c/diff?device=video0"))
+                .contains("\"brightness\":{\"wanted\":1,\"actual\":5}");
+        assertThat(web.ask("POST /api/profiles/a%20b+c/apply?device=video0")).startsWith("200");
+        assertThat(web.ask("DELETE /api/profiles/a%20b+c")).isEqualTo("200 {}");
+        assertThat(web.ask("DELETE /api/profiles/a%20b+c")).startsWith("404");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
+            PATCH /api/devices/video0/controls {"contrast":1,"brightness":999} | 422 {"error":{"reason":"INVALID_VALUE"
+            PATCH /api/devices/video0/controls {"focus_absolute":5}            | 422 {"error":{"reason":"INACTIVE"
+            PATCH /api/devices/video0/controls {"tint":5}                      | 422 {"error":{"reason":"NO_SUCH_CONTROL"
+            PATCH /api/devices/video0/controls contrast=1                      | 400
+            PATCH /api/devices/video0/controls                                 | 400
+            PATCH /api/devices/video9/controls {"contrast":1}                  | 404
+            POST /api/devices/video0/reset {"control":"gain"}                  | 400
+            PUT /api/profiles/day                                              | 400
+            DELETE /api/devices/video0                                         | 405
+            GET /api/frob                                                      | 404
+            GET /%2e%2e/META-INF/MANIFEST.MF                                   | 404
+            """)
+    void aBadRequestGetsItsStatusAndWritesNothing(String request, String answer) throws Exception {
+        assertThat(web.ask(request)).startsWith(answer);
+        assertThat(web.camera.writes()).isEmpty();
+    }
+
+    @Test
+    void aLargeBodyABusyCameraAndReadOnlyAreRefused() throws Exception {
+        assertThat(web.ask(SET + " ".repeat(Exchange.MAX_BODY) + "{}")).startsWith("413");
+        web.camera.fail("write.*", Errno.EBUSY);
+        assertThat(web.ask(SET + "{\"contrast\":1}")).startsWith("409");
+        web.cameras.configure(Map.of("readOnly", true));
+        assertThat(web.ask(SET + "{\"contrast\":1}")).startsWith("403").contains("readOnly");
+    }
+
+    @Test
+    void everyRouteNeedsATokenAndEveryWriteTheManagers() throws Exception {
+        String manager = web.token(WebLinks.Role.MANAGER);
+        for (String operation : OpenApi.operations()) {
+            String request = operation.replace("{device}", "video0").replace("{name}", "day") + "?token=" + manager
+                    + " {\"contrast\":1}";
+            assertThat(web.ask(request, manager.substring(1))).as(operation).startsWith("401");
+            if (!operation.startsWith("GET")) {
+                assertThat(web.ask(request, web.token(WebLinks.Role.VIEWER)))
+                        .as(operation)
+                        .startsWith("403");
+            }
+        }
+        assertThat(web.ask("GET /api/devices", web.token(WebLinks.Role.VIEWER))).startsWith("200");
+        assertThat(web.camera.writes()).isEmpty();
+    }
+
+    @Test
+    void aStreamReportsChangesAndPlugsAndEndsWithItsToken() throws Exception {
+        try (Socket socket = web.open("/api/events?device=video0", web.token(WebLinks.Role.VIEWER))) {
+            Iterator<String> data = new BufferedReader(
+                            new InputStreamReader(socket.getInputStream(), StandardCharsets.UTF_8))
+                    .lines()
+                    .filter(line -> line.startsWith("data: ") || line.equals("0"))
+                    .iterator();
+            assertThat(data.next()).contains("\"node\":\"video0\"", "\"role\":\"viewer\"");
+            web.device.set("contrast=7");
+            assertThat(data.next()).contains("\"key\":\"contrast\"", "\"value\":7");
+            web.cameras.unplug(web.camera);
+            assertThat(data.next()).contains("\"devices\":[]");
+
+            web.server.renew(WebLinks.Role.VIEWER);
+
+            assertThat(data.next()).as("the last chunk").isEqualTo("0");
+            assertThat(web.cameras.listeners.services()).isEmpty();
+        }
+    }
+
+    @Test
+    void silentClientsAHungCameraAndAFullHouseOfStreamsHoldUpNobody() throws Exception {
+        String token = web.token(WebLinks.Role.VIEWER);
+        FakeCamera hung = new FakeCamera("video2", TestRegistry.WEBCAM);
+        web.cameras.plug(hung);
+        CompletableFuture<Boolean> gate = new CompletableFuture<>();
+        hung.fault = request -> gate.join();
+        List<Socket> sockets = new ArrayList<>(List.of(web.open("/api/devices/video2", token)));
+        try {
+            for (int i = 0; i < 128; i++) {
+                sockets.add(web.open("/api/events?device=video0", token));
+                sockets.add(new Socket(
+                        InetAddress.getLoopbackAddress(), web.uri("/").getPort()));
+                sockets.get(sockets.size() - 1).getOutputStream().write('G');
+            }
+            await().until(() -> web.cameras.listeners.services().size() == 128);
+
+            assertThat(web.ask("GET /api/events")).startsWith("503");
+            assertThat(web.ask(SET + "{\"contrast\":1}")).startsWith("200");
+        } finally {
+            gate.complete(true);
+            for (Socket socket : sockets) {
+                socket.close();
+            }
+        }
+        await().until(() -> web.cameras.listeners.services().isEmpty());
+    }
+}
