@@ -65,6 +65,9 @@
             <feature>v4l2-jmx</feature>
             <feature>v4l2-jmx-guard</feature>
           </bootFeatures>
+          <installedFeatures>
+            <feature>v4l2-jmx-web</feature>
+          </installedFeatures>
         </configuration>
       </plugin>
     </plugins>

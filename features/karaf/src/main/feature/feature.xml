@@ -23,6 +23,7 @@
       save = manager, admin
       apply = manager, admin
       delete = manager, admin
+      web = manager, admin
       import = admin
     </config>
 
@@ -46,6 +47,11 @@
       <condition>shell</condition>
       <bundle>mvn:io.v4l2jmx/v4l2-jmx-shell/${project.version}</bundle>
     </conditional>
+  </feature>
+
+  <feature name="v4l2-jmx-web" version="${project.version}" install="manual" description="A web page with sliders, and a JSON API">
+    <feature>v4l2-jmx</feature>
+    <bundle>mvn:io.v4l2jmx/v4l2-jmx-web/${project.version}</bundle>
   </feature>
 
   <!-- It changes the rules for every MBean of a Karaf, so a KAR does not install it unasked. -->

@@ -6,6 +6,7 @@ import io.v4l2jmx.internal.command.Terminal;
 import io.v4l2jmx.internal.json.Json;
 import java.io.PrintStream;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -26,6 +27,15 @@ record Command(String name, String description, List<Argument> arguments, int re
     static final String HELP = "--help";
     static final String JSON = "--json";
     static final String FORCE = "--force";
+    static final String RENEW = "--renew";
+
+    private static final Map<String, String> OPTION_HELP = Map.of(
+            FORCE,
+            "replace a profile of that name",
+            RENEW,
+            "make a new token, and lock the old one out",
+            JSON,
+            "print the result as JSON");
 
     /** A kind of argument, for help and for completion. */
     enum Argument {
@@ -34,6 +44,7 @@ record Command(String name, String description, List<Argument> arguments, int re
                 "a node, its path, a link such as /dev/v4l/by-id/..., or a StableId; optional if there is one device"),
         PROFILE("NAME", "a profile's name"),
         FILE("FILE", "a script, udev rule, unit or crontab with v4l2-ctl commands, or another program's settings"),
+        ROLE("ROLE", "manager, which is the default, or viewer"),
         COMMAND("COMMAND", "a command's name"),
         CONTROLS("CONTROL...", "keys, display names or ids"),
         ASSIGNMENTS("KEY=VALUE...", "as for v4l2-ctl -c; quote a value with commas, braces or parentheses");
@@ -80,6 +91,9 @@ record Command(String name, String description, List<Argument> arguments, int re
     }
 
     List<String> options() {
+        if (arguments.contains(Argument.ROLE)) {
+            return List.of(RENEW, HELP, JSON);
+        }
         return arguments.contains(Argument.FILE) ? List.of(FORCE, HELP, JSON) : List.of(HELP, JSON);
     }
 
@@ -104,9 +118,9 @@ record Command(String name, String description, List<Argument> arguments, int re
     String help() {
         Stream<String> lines = Stream.concat(
                 arguments.stream().map(argument -> row(argument.label, argument.help)),
-                Stream.of(
-                        options().contains(FORCE) ? row(FORCE, "replace a profile of that name") : "",
-                        row(JSON, "print the result as JSON")));
+                options().stream()
+                        .filter(OPTION_HELP::containsKey)
+                        .map(option -> row(option, OPTION_HELP.getOrDefault(option, ""))));
         return lines.collect(Collectors.joining("", usage() + "\n" + description, ""));
     }
 

@@ -12,6 +12,7 @@ import io.v4l2jmx.api.ProfileException;
 import io.v4l2jmx.api.Profiles;
 import io.v4l2jmx.internal.command.CommandRunner;
 import io.v4l2jmx.internal.command.Terminal;
+import io.v4l2jmx.internal.command.WebLinks;
 import io.v4l2jmx.internal.json.Json;
 import io.v4l2jmx.internal.osgi.Publisher;
 import io.v4l2jmx.internal.osgi.StartupWork;
@@ -22,6 +23,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -39,6 +41,9 @@ public final class Commands implements CommandRunner {
     @Reference(cardinality = ReferenceCardinality.OPTIONAL)
     private volatile @Nullable Profiles profiles;
 
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL)
+    private volatile @Nullable WebLinks webLinks;
+
     /** In the order of their service ranking, the lowest first. */
     @Reference
     private volatile List<StartupWork> startupWork = List.of();
@@ -55,11 +60,32 @@ public final class Commands implements CommandRunner {
         this.registry = registry;
         profiles = initialProfiles;
         Supplier<Optional<Profiles>> service = () -> Optional.ofNullable(profiles);
+        all = Stream.of(
+                        deviceCommands(service, publisher),
+                        profileCommands(new ProfileCommands(registry, service)),
+                        List.of(
+                                new Command(
+                                        "web",
+                                        "Prints a link to the web page.",
+                                        List.of(Command.Argument.ROLE),
+                                        0,
+                                        new WebCommand(() -> Optional.ofNullable(webLinks))::run),
+                                new Command(
+                                        "help",
+                                        "Lists the commands, or explains one.",
+                                        List.of(Command.Argument.COMMAND),
+                                        0,
+                                        this::help)))
+                .flatMap(List::stream)
+                .toList();
+        completion = new Completion(registry, service, all);
+    }
+
+    private List<Command> deviceCommands(Supplier<Optional<Profiles>> service, Publisher<ControlListener> publisher) {
         ListCommands lists = new ListCommands(registry, service);
         ValueCommands values = new ValueCommands(registry);
         WatchCommand watch = new WatchCommand(registry, publisher);
-        ProfileCommands saved = new ProfileCommands(registry, service);
-        all = List.of(
+        return List.of(
                 new Command(
                         "devices",
                         "Lists the devices, and the nodes that cannot be used.",
@@ -87,7 +113,11 @@ public final class Commands implements CommandRunner {
                         List.of(DEVICE, CONTROLS),
                         1,
                         values::reset),
-                new Command("watch", "Prints changes as they happen.", List.of(DEVICE, CONTROLS), 1, watch::run),
+                new Command("watch", "Prints changes as they happen.", List.of(DEVICE, CONTROLS), 1, watch::run));
+    }
+
+    private static List<Command> profileCommands(ProfileCommands saved) {
+        return List.of(
                 new Command("profiles", "Lists the profiles, and what is wrong with them.", List.of(), 0, saved::list),
                 new Command(
                         "save",
@@ -113,14 +143,7 @@ public final class Commands implements CommandRunner {
                         "Makes a profile from v4l2-ctl commands or another program's settings.",
                         List.of(PROFILE, Command.Argument.FILE, DEVICE),
                         2,
-                        saved::importFile),
-                new Command(
-                        "help",
-                        "Lists the commands, or explains one.",
-                        List.of(Command.Argument.COMMAND),
-                        0,
-                        this::help));
-        completion = new Completion(registry, service, all);
+                        saved::importFile));
     }
 
     List<Command> all() {

@@ -6,6 +6,7 @@ import io.v4l2jmx.api.ControlRegistry;
 import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.Profiles;
 import io.v4l2jmx.api.ValueKind;
+import io.v4l2jmx.internal.command.WebLinks;
 import io.v4l2jmx.internal.text.Keys;
 import io.v4l2jmx.internal.text.Numbers;
 import io.v4l2jmx.internal.text.Quotes;
@@ -71,6 +72,7 @@ final class Completion {
                                 ? Stream.of(info.node())
                                 : Stream.of(info.node(), info.stableId(), info.path()));
             case PROFILE -> profiles.get().stream().flatMap(service -> service.names().stream());
+            case ROLE -> Stream.of(WebLinks.Role.values()).map(WebLinks.Role::label);
             case FILE -> Stream.empty();
             case COMMAND -> ofCommand(typed).stream();
             case CONTROLS -> controls.map(Control::key);

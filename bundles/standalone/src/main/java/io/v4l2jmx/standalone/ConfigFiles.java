@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
@@ -40,8 +41,12 @@ public final class ConfigFiles implements ProblemSource {
     /** A file that no longer mentions readOnly may be half written by a slow tool, so the setting stays this much longer. */
     static final Duration READ_ONLY_GRACE = Duration.ofSeconds(5);
 
+    /** The framework property that {@code --web} sets. */
+    static final String WEB_PORT = "v4l2.web";
+
     private static final String DEMO = "demo";
 
+    private final Optional<String> webPort;
     private final Target target;
     private final Scheduler scheduler;
     private final WatchedFolder folder;
@@ -64,11 +69,16 @@ public final class ConfigFiles implements ProblemSource {
 
     /** Loads the files before it returns, and so before the bundles that they configure are started. */
     @Activate
-    public ConfigFiles(@Reference ConfigurationAdmin admin, @Reference Home home) {
-        this((pid, properties) -> set(admin, pid, properties), home, new WorkerPool("etc", Duration.ofSeconds(5)));
+    public ConfigFiles(BundleContext context, @Reference ConfigurationAdmin admin, @Reference Home home) {
+        this(
+                (pid, properties) -> set(admin, pid, properties),
+                home,
+                new WorkerPool("etc", Duration.ofSeconds(5)),
+                Optional.ofNullable(context.getProperty(WEB_PORT)));
     }
 
-    ConfigFiles(Target target, Home home, Scheduler scheduler) {
+    ConfigFiles(Target target, Home home, Scheduler scheduler, Optional<String> webPort) {
+        this.webPort = webPort;
         this.target = target;
         this.scheduler = scheduler;
         folder = home.watch(
@@ -100,6 +110,11 @@ public final class ConfigFiles implements ProblemSource {
         ConfigSource.Result result = source.read(folder.snapshot());
         Map<String, Map<String, String>> wanted = result.configurations();
         addDemo(wanted);
+        webPort.ifPresent(port -> {
+            Map<String, String> properties = copy(wanted.get(Pids.WEB));
+            properties.put("port", port);
+            wanted.put(Pids.WEB, properties);
+        });
         prolongReadOnly(wanted);
 
         // The registry's comes first, so that readOnly is on before a profile that came with it is seen.

@@ -3,6 +3,7 @@ package io.v4l2jmx.standalone;
 import io.v4l2jmx.api.ControlRegistry;
 import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.DeviceInfo;
+import io.v4l2jmx.internal.command.WebLinks;
 import io.v4l2jmx.internal.concurrent.DaemonThreads;
 import io.v4l2jmx.internal.home.Home;
 import io.v4l2jmx.internal.osgi.StartupWork;
@@ -14,10 +15,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
 import org.osgi.framework.FrameworkUtil;
@@ -32,7 +36,7 @@ import org.osgi.service.condition.Condition;
 @Component(service = StartupWork.class, immediate = true, property = Constants.SERVICE_RANKING + ":Integer=-1")
 public final class Greeting implements StartupWork {
 
-    private static final Duration DEMO_WAIT = Duration.ofSeconds(10);
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
     private static final Duration POLL_INTERVAL = Duration.ofMillis(20);
 
     private final ConfigFiles configFiles;
@@ -41,10 +45,19 @@ public final class Greeting implements StartupWork {
     private final Path home;
     private final AtomicBoolean begun = new AtomicBoolean();
     private final CountDownLatch ended = new CountDownLatch(1);
+    private final OptionalBundles optionalBundles;
+
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL)
+    private volatile @Nullable WebLinks webLinks;
 
     /** Creates the component. */
     @Activate
-    public Greeting(BundleContext context, @Reference ConfigFiles configFiles, @Reference Home home) {
+    public Greeting(
+            BundleContext context,
+            @Reference ConfigFiles configFiles,
+            @Reference OptionalBundles optionalBundles,
+            @Reference Home home) {
+        this.optionalBundles = optionalBundles;
         this.context = context;
         this.configFiles = configFiles;
         this.home = home.path();
@@ -87,6 +100,7 @@ public final class Greeting implements StartupWork {
 
     private void greet(ControlRegistry registry) {
         registry.rescan();
+        optionalBundles.installConfigured();
         List<String> lines = new ArrayList<>();
         if (registry.devices().isEmpty()) {
             lines.add(
@@ -111,6 +125,11 @@ public final class Greeting implements StartupWork {
         registry.problems().forEach(problem -> lines.add("Problem: " + problem));
         lines.add("Files are in " + home + ". To browse the controls, run:");
         lines.add("jconsole " + ProcessHandle.current().pid());
+        if (context.getProperty(ConfigFiles.WEB_PORT) != null) {
+            lines.add(webLink()
+                    .map("The web page is at "::concat)
+                    .orElse("The web page is not served; the log says why."));
+        }
         // A script's standard output holds its results alone, and a single command has no greeting.
         String mode = Objects.requireNonNullElse(context.getProperty("v4l2.mode"), "");
         if (!mode.equals("COMMAND")) {
@@ -119,12 +138,22 @@ public final class Greeting implements StartupWork {
         }
     }
 
-    private String plugInDemo(ControlRegistry registry) {
-        configFiles.requestDemo();
-        long deadline = System.nanoTime() + DEMO_WAIT.toNanos();
-        while (registry.devices().isEmpty() && System.nanoTime() - deadline < 0) {
+    /** The server starts on the launcher's thread, once the registry is there. */
+    private Optional<String> webLink() {
+        waitUntil(() -> webLinks != null);
+        return Optional.ofNullable(webLinks).flatMap(links -> links.link(WebLinks.Role.MANAGER));
+    }
+
+    private static void waitUntil(BooleanSupplier condition) {
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        while (!condition.getAsBoolean() && System.nanoTime() - deadline < 0) {
             LockSupport.parkNanos(POLL_INTERVAL.toNanos());
         }
+    }
+
+    private String plugInDemo(ControlRegistry registry) {
+        configFiles.requestDemo();
+        waitUntil(() -> !registry.devices().isEmpty());
         return "No camera found, so a simulated one is plugged in.";
     }
 }

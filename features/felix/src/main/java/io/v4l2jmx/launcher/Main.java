@@ -8,11 +8,11 @@ import java.nio.file.Path;
 /** The command line of {@code java -jar v4l2-jmx.jar}. */
 public final class Main {
     private static final String USAGE = """
-            Usage: java -jar v4l2-jmx.jar [--home DIR] [--demo] [--console | --no-console]
+            Usage: java -jar v4l2-jmx.jar [--home DIR] [--demo] [--web PORT] [--console | --no-console]
                    java -jar v4l2-jmx.jar [--home DIR] [--demo] COMMAND [ARGUMENT]... [--json]
 
             Without a command, it publishes the controls of every V4L2 device as MBeans, until
-            Ctrl-C or SIGTERM. It opens no network port; attach with `jconsole PID`.
+            Ctrl-C or SIGTERM. It opens no network port unasked; attach with `jconsole PID`.
 
             A command goes to the process that holds the home folder. If none does, the jar starts,
             runs the command and stops. The command `help` lists the commands.
@@ -20,6 +20,7 @@ public final class Main {
               --home DIR    the folder for etc/, profiles/, simulated/ and bundles/
                             (default: -Dv4l2.home, or else ~/.v4l2-jmx)
               --demo        plug in a simulated camera if no camera is found
+              --web PORT    serve the web page for this run, and print its link
               --console     run the commands on standard input, then stop; the status is 1 if any failed
               --no-console  offer no console, even in a terminal
               --help        print this text

@@ -50,6 +50,7 @@ final class Options {
                     console = argument.equals("--console");
                     noConsole = !console;
                 }
+                case "--web" -> properties.put("v4l2.web", port(valueOf(argument, rest)));
                 case "--home" -> properties.put(HomePath.PROPERTY, valueOf(argument, rest));
                 default -> throw new IllegalArgumentException("unknown argument '" + argument + "'; see --help");
             }
@@ -75,6 +76,13 @@ final class Options {
 
     Path home() {
         return HomePath.of(properties.getOrDefault(HomePath.PROPERTY, System.getProperty(HomePath.PROPERTY)), null);
+    }
+
+    private static String port(String text) {
+        if (!text.matches("\\d{1,5}") || Integer.parseInt(text) > 0xffff) {
+            throw new IllegalArgumentException("--web needs a port, not '" + text + "'");
+        }
+        return text;
     }
 
     private static String valueOf(String option, Iterator<String> rest) {

@@ -1,0 +1,69 @@
+package io.v4l2jmx.standalone;
+
+import io.v4l2jmx.internal.log.Log;
+import io.v4l2jmx.internal.osgi.Pids;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.service.cm.ConfigurationAdmin;
+import org.osgi.service.cm.ConfigurationEvent;
+import org.osgi.service.cm.ConfigurationListener;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** Installs a bundle from the jar once it has a configuration, so that a gateway that does not use it pays nothing for it. */
+@Component(
+        service = {ConfigurationListener.class, OptionalBundles.class},
+        immediate = true)
+public final class OptionalBundles implements ConfigurationListener {
+    private static final Log LOG = Log.of(OptionalBundles.class);
+    private static final Map<String, List<String>> BUNDLES_BY_PID = Map.of(Pids.WEB, List.of("v4l2-jmx-web"));
+
+    private final BundleContext context;
+    private final ConfigurationAdmin admin;
+
+    /** Creates the component, after the files have been loaded. */
+    @Activate
+    public OptionalBundles(BundleContext context, @Reference ConfigurationAdmin admin, @Reference ConfigFiles loaded) {
+        this.context = context;
+        this.admin = admin;
+    }
+
+    @Override
+    public void configurationEvent(ConfigurationEvent event) {
+        if (BUNDLES_BY_PID.containsKey(event.getPid())) {
+            installConfigured();
+        }
+    }
+
+    /** Installs the bundles that are configured and missing. */
+    synchronized void installConfigured() {
+        BUNDLES_BY_PID.forEach((pid, names) -> {
+            try {
+                if (admin.listConfigurations("(" + Constants.SERVICE_PID + "=" + pid + ")") != null) {
+                    for (String name : names) {
+                        install(name);
+                    }
+                }
+            } catch (IOException | InvalidSyntaxException | BundleException e) {
+                LOG.error("The bundles for {} cannot be started", pid, e);
+            }
+        });
+    }
+
+    private void install(String name) throws IOException, BundleException {
+        if (context.getBundle(name) == null) {
+            try (InputStream content = context.getBundle(Constants.SYSTEM_BUNDLE_ID)
+                    .getClass()
+                    .getResourceAsStream("/bundles/" + name + ".jar")) {
+                context.installBundle(name, content).start();
+            }
+        }
+    }
+}
