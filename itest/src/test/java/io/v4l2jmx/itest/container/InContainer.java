@@ -181,7 +181,11 @@ abstract class InContainer {
             assertThat(beans.query("v4l2:*")).isEmpty();
             assertThat(probe().services("(objectClass=io.v4l2jmx.*)")).isZero();
             eventually(() -> assertThat(beans.ownThreads()).isEmpty());
-            eventually(() -> assertThat(kernelObjects()).isEqualTo(watches - watchThreads.size()));
+            eventually(() -> assertThat(kernelObjects())
+                    .isEqualTo(watches
+                            - watchThreads.stream()
+                                    .filter(thread -> !thread.contains("socket"))
+                                    .count()));
         } finally {
             for (String bundle : BUNDLES) {
                 probe().start(PREFIX + bundle);

@@ -36,7 +36,7 @@ class ArchitectureIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"guard", "jmx", "linux", "profiles", "registry", "shell", "simulator", "standalone"})
+    @ValueSource(strings = {"guard", "jmx", "linux", "profiles", "registry", "shell", "simulator", "standalone", "web"})
     void noBundleUsesTheClassesOfAnother(String bundle) {
         String own = "io.v4l2jmx." + bundle + "..";
         noClasses()
@@ -49,7 +49,7 @@ class ArchitectureIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"jmx", "profiles", "shell", "standalone"})
+    @ValueSource(strings = {"jmx", "profiles", "shell", "standalone", "web"})
     void aFrontEndDoesNotReachPastTheRegistry(String bundle) {
         noClasses()
                 .that()
@@ -69,7 +69,8 @@ class ArchitectureIT {
                 "linux.abi linux.sys linux.ioctl linux",
                 "profiles.format profiles.store profiles.enforce profiles",
                 "simulator.listing simulator.driver simulator",
-                "jmx.table jmx"
+                "jmx.table jmx",
+                "web.http web.api web"
             })
     void noPackageUsesAHigherLayer(String layers) {
         String[] packages =
