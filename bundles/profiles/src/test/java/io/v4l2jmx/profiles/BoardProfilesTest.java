@@ -87,6 +87,27 @@ class BoardProfilesTest extends WithGateway {
     }
 
     @Test
+    void aLensThatWasSavedIsNotParked() throws Exception {
+        gateway.reboot();
+        FakeCamera lens = new FakeCamera("v4l-subdev0", GAIN);
+        lens.passFor(FakeCamera.subdevice("dw9714 1-000c", "i2c-1/1-000c", 0, NodeKind.LENS));
+
+        gateway.service.save("far", gateway.registry.plug(lens));
+        gateway.pass(60);
+
+        assertThat(lens.openHandles).hasValue(1);
+    }
+
+    @Test
+    void aSaveInShutterPriorityLeavesOutTheIris() throws Exception {
+        gateway.reboot();
+        Device device = gateway.registry.plug(
+                "auto_exposure (menu) : min=0 max=3 default=3 value=2\niris_absolute (int) : min=0 max=9 default=0 value=3");
+
+        assertThat(gateway.service.save("shutter", device).values()).containsOnlyKeys("auto_exposure");
+    }
+
+    @Test
     void aSaveLeavesOutAVolatileReading() throws Exception {
         gateway.reboot();
         Device device = gateway.registry.plug("""

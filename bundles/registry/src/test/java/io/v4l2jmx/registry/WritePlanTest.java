@@ -130,6 +130,16 @@ class WritePlanTest {
     }
 
     @Test
+    void aSetThatFailsHasNotStartedAMotor() {
+        FakeCamera camera = new FakeCamera("video0", GIMBAL + "gain (int) : min=0 max=9 default=0");
+        Device device = fixture.plug(camera);
+        camera.fail("write gain", Errno.EPIPE);
+
+        assertThat(TestRegistry.failure(() -> device.set("pan_speed=1,gain=4")))
+                .hasMessageEndingWith("Nothing was changed");
+    }
+
+    @Test
     void applyMovesOneAxisIfTheOtherDoesNotFit() {
         Outcome outcome =
                 fixture.plug(GIMBAL).apply(Map.of("pan_speed", new Value.Int(1), "tilt_speed", new Value.Int(9)));

@@ -163,18 +163,15 @@ public final class DeviceJson {
 
     /** Returns the automatic mode that keeps a control inactive, and the value of it that frees the control. */
     private static Optional<Map<String, Object>> lockedBy(Control control, Outcome readings) {
-        for (AutoModePair pair : AutoModePair.governing(control.info().id())) {
-            for (Control mode : control.device().controls()) {
-                Value value = readings.values().get(mode.key());
-                if (mode.info().id() == pair.mode().id() && value != null && !pair.isFullyManual(value)) {
-                    return Optional.of(Json.object(
-                            "key",
-                            mode.key(),
-                            "manualValue",
-                            pair.manualValues().get(0)));
-                }
-            }
-        }
-        return Optional.empty();
+        return AutoModePair.governing(control.info().id()).stream()
+                .flatMap(pair -> pair.modeOf(control.device()).stream()
+                        .filter(mode ->
+                                readings.values().get(mode.key()) instanceof Value.Scalar value && pair.mayLock(value))
+                        .map(mode -> Json.object(
+                                "key",
+                                mode.key(),
+                                "manualValue",
+                                pair.manualValues().get(0))))
+                .findFirst();
     }
 }

@@ -24,8 +24,11 @@ import static io.v4l2jmx.internal.v4l2.StandardControl.ISO_SENSITIVITY_AUTO;
 import static io.v4l2jmx.internal.v4l2.StandardControl.RED_BALANCE;
 import static io.v4l2jmx.internal.v4l2.StandardControl.WHITE_BALANCE_TEMPERATURE;
 
+import io.v4l2jmx.api.Control;
+import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.Value;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * An automatic mode and a control that it can govern. The kernel does not publish these pairs, and drivers differ, so a
@@ -71,6 +74,18 @@ public record AutoModePair(StandardControl mode, StandardControl governed, List<
     /** Returns the pairs in which this control is the mode; empty if it is not an automatic mode. */
     public static List<AutoModePair> switchedBy(int id) {
         return ALL.stream().filter(pair -> pair.mode.id() == id).toList();
+    }
+
+    /** Returns the device's control for the mode, if it has one. */
+    public Optional<Control> modeOf(Device device) {
+        return device.controls().stream()
+                .filter(control -> control.info().id() == mode.id())
+                .findFirst();
+    }
+
+    /** Returns whether this value of the mode keeps the control locked. Since Linux 6.1, uvcvideo locks the exposure time even in shutter priority. */
+    public boolean mayLock(Value value) {
+        return usual ? !isFullyManual(value) : !isManual(value);
     }
 
     /** Returns whether this value of the mode leaves nothing automatic. Some drivers free the governed control only then. */

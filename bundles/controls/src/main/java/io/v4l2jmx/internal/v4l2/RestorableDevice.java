@@ -16,8 +16,10 @@ public interface RestorableDevice extends Device {
     /** Returns a mark: the current position in the device's sequence of writes, to pass to {@link #restore}. */
     long mark();
 
-    /**
-     * Like {@link #apply}, but skips each control that was written after the mark, and each automatic mode that would
+    /** Keeps the present values in effect as if they had been written: a lens that was just read is not parked. */
+    void holdValues();
+
+    /** Like {@link #apply}, but skips each control that was written after the mark, and each automatic mode that would
      * override such a control. No other write can come between that check and the writes. Writes made by this method
      * never cause a control to be skipped later.
      *

@@ -155,6 +155,7 @@ public final class ProfileEnforcer {
     public synchronized void adopt(Profile profile) {
         ResolvedProfile resolved = new ResolvedProfile(profile, device);
         begin(profile, device.mark());
+        device.holdValues();
         done.addAll(resolved.keys());
         write(profile, resolved, key -> false);
     }

@@ -10,6 +10,8 @@ import io.v4l2jmx.api.Outcome;
 import io.v4l2jmx.api.ProfileReport;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.internal.text.ControlText;
+import io.v4l2jmx.internal.v4l2.AutoModePair;
+import io.v4l2jmx.internal.v4l2.StandardControl;
 import io.v4l2jmx.profiles.format.Match;
 import io.v4l2jmx.profiles.format.SavedSettings;
 import java.util.ArrayList;
@@ -43,7 +45,8 @@ public record SettingsReading(SavedSettings snapshot, ProfileReport report) {
                 if (value == null) {
                     throw Objects.requireNonNull(readings.failures().get(control.key()));
                 }
-                Optional<String> reasonToSkip = reasonToSkip(control.query(), value);
+                Optional<String> reasonToSkip =
+                        reasonToSkip(control.query(), value).or(() -> automaticIris(control, readings));
                 if (reasonToSkip.isPresent()) {
                     outdated.add(SavedSettings.nameOf(control));
                     problems.add(ControlText.subject(control) + ": " + reasonToSkip.get());
@@ -79,6 +82,18 @@ public record SettingsReading(SavedSettings snapshot, ProfileReport report) {
     private static boolean isUnsavedPayload(Control control) {
         ControlInfo info = control.info();
         return !control.isSetting() && info.isReadable() && info.isWritable() && info.has(ControlFlag.HAS_PAYLOAD);
+    }
+
+    /** In shutter priority the camera sets the iris and refuses a write, but uvcvideo never flags it inactive. */
+    private static Optional<String> automaticIris(Control control, Outcome readings) {
+        return control.info().id() != StandardControl.IRIS_ABSOLUTE.id()
+                ? Optional.empty()
+                : AutoModePair.governing(control.info().id()).stream()
+                        .flatMap(pair -> pair.modeOf(control.device()).stream()
+                                .filter(mode -> readings.values().get(mode.key()) instanceof Value.Scalar value
+                                        && !pair.isManual(value)))
+                        .map(mode -> "inactive in the present " + mode.key())
+                        .findAny();
     }
 
     private static Optional<String> reasonToSkip(ControlInfo info, Value value) {

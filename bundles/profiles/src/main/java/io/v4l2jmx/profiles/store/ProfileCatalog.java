@@ -10,6 +10,7 @@ import io.v4l2jmx.profiles.format.Profile;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -20,6 +21,8 @@ import java.util.stream.Stream;
  * @param choicesKnown false while {@code active.tsv} or its folder has never been read
  */
 record ProfileCatalog(SortedMap<String, StoredProfile> profiles, ActiveProfiles active, boolean choicesKnown) {
+    private static final int MAX_NAMES_SHOWN = 8;
+
     /** Returns the profiles that can be applied, in the order of their names. */
     Stream<Profile> usable() {
         return profiles.values().stream().flatMap(stored -> stored.profile().stream());
@@ -49,7 +52,16 @@ record ProfileCatalog(SortedMap<String, StoredProfile> profiles, ActiveProfiles 
                 profiles.keySet().stream().filter(other -> !other.equals(name)).toList();
         String hint = NameSuggestions.to(name, others)
                 .map(nearest -> "did you mean " + Quotes.printable(nearest) + "?")
-                .orElse(others.isEmpty() ? "there is none" : "there is " + Quotes.excerpt(String.join(", ", others)));
+                .orElse(
+                        others.isEmpty()
+                                ? "there is none"
+                                : others.stream()
+                                        .limit(MAX_NAMES_SHOWN)
+                                        .map(Quotes::excerpt)
+                                        .collect(Collectors.joining(
+                                                ", ",
+                                                "there is ",
+                                                others.size() > MAX_NAMES_SHOWN ? " and more" : "")));
         return new ProfileException("no profile " + Quotes.excerpt(name) + "; " + hint);
     }
 }

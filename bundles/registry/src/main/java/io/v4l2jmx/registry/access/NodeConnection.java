@@ -39,7 +39,7 @@ public final class NodeConnection {
     private @Nullable Handle handle;
     private boolean usedSinceCheck;
     private boolean keptOpen;
-    private boolean pinned;
+    private volatile boolean pinned;
     private volatile @Nullable String openFailure;
     private volatile boolean describing;
     private volatile boolean closed;
@@ -124,7 +124,7 @@ public final class NodeConnection {
         keptOpen = wanted;
     }
 
-    /** Keeps the node open until it is unplugged or the product stops. The caller must hold the lock. */
+    /** Keeps the node open, from when it is next open, until it is unplugged or the product stops. */
     public void pin() {
         pinned = true;
     }

@@ -175,6 +175,11 @@ public final class AttachedDevice implements RestorableDevice {
 
     void written(Control control, Value value) {
         history.record(control.info().id(), value);
+        holdValues();
+    }
+
+    @Override
+    public void holdValues() {
         if (DriverTraits.undoesWritesAtClose(description)) {
             connection.pin();
         }

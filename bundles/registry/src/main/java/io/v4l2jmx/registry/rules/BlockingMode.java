@@ -34,22 +34,19 @@ public record BlockingMode(AutoModePair pair, Control mode, Value value) {
         List<BlockingMode> modes = new ArrayList<>();
         Device device = control.device();
         for (AutoModePair pair : AutoModePair.governing(control.info().id())) {
-            for (Control mode : device.controls()) {
-                if (mode.info().id() == pair.mode().id()) {
-                    device.read(List.of(mode))
+            pair.modeOf(device)
+                    .ifPresent(mode -> device.read(List.of(mode))
                             .values()
                             .values()
-                            .forEach(value -> modes.add(new BlockingMode(pair, mode, value)));
-                }
-            }
+                            .forEach(value -> modes.add(new BlockingMode(pair, mode, value))));
         }
         return modes;
     }
 
-    /** Returns the modes that explain a driver's refusal. Since Linux 6.1, uvcvideo refuses an exposure time even in shutter priority. */
+    /** Returns the modes that explain a driver's refusal. */
     static List<BlockingMode> behindRefusalOf(Control control) {
         return modesOf(control).stream()
-                .filter(each -> !each.pair.isFullyManual(each.value))
+                .filter(each -> each.pair.mayLock(each.value))
                 .sorted(Comparator.comparing(each -> each.pair.isManual(each.value)))
                 .toList();
     }

@@ -1,6 +1,7 @@
 package io.v4l2jmx.registry.rules;
 
 import io.v4l2jmx.api.ControlFlag;
+import io.v4l2jmx.api.ValueKind;
 import io.v4l2jmx.internal.v4l2.AutoModePair;
 import java.util.Collection;
 import java.util.List;
@@ -16,6 +17,8 @@ final class WriteOrder {
         ACTIVE,
         /** Inactive controls. A vendor-specific mode written in the ACTIVE phase may activate them. */
         INACTIVE,
+        /** Speeds and steps, which cannot be put back if a later write fails. */
+        MOVEMENTS,
         TO_AUTOMATIC,
         /** Controls that a partly automatic mode makes active, as aperture priority does to the iris. */
         FREED
@@ -57,6 +60,9 @@ final class WriteOrder {
             return governed.stream().anyMatch(pair -> pair.usual() && pair.isManual(write.value()))
                     ? Phase.TO_MANUAL
                     : Phase.TO_AUTOMATIC;
+        }
+        if (!write.control().isSetting() && write.control().info().kind() == ValueKind.INTEGER) {
+            return Phase.MOVEMENTS;
         }
         return write.control().info().has(ControlFlag.INACTIVE) ? Phase.INACTIVE : Phase.ACTIVE;
     }
