@@ -174,8 +174,9 @@ public final class Commands implements CommandRunner {
 
     /** Runs a command, and throws a {@link CommandFailure} if it fails. */
     void run(Command command, List<String> given, Terminal terminal) {
-        Set<String> options =
-                given.stream().filter(word -> word.matches("--[a-z][^ ]*")).collect(Collectors.toSet());
+        Set<String> options = given.stream()
+                .filter(word -> word.matches("--[a-z][^ ]*|-[a-zA-Z]"))
+                .collect(Collectors.toSet());
         try {
             if (options.contains(Command.HELP)) {
                 terminal.out().println(command.help());

@@ -20,6 +20,10 @@ final class DefaultDevice {
 
     /** Returns the arguments with the device among them, or throws if it is missing and there is not exactly one. */
     static List<String> fillIn(ControlRegistry registry, Command command, List<String> words) throws ControlException {
+        if (command.arguments().contains(Command.Argument.ASSIGNMENTS)
+                && words.stream().noneMatch(word -> word.contains("="))) {
+            throw CommandFailure.usage("usage: " + command.usage());
+        }
         if (!isLeftOut(registry, command, words)) {
             return words;
         }

@@ -21,14 +21,22 @@ final class ValueCommands {
         this.registry = registry;
     }
 
-    /** Prints values in a profile's syntax. If no control is named, unreadable controls are skipped. If a named control cannot be read, the command prints the others and then fails. */
+    /** Prints values in a profile's syntax. It fails if a named control cannot be read, or if none can. Other failures are only mentioned. */
     void get(Command.Call call) throws ControlException {
         Device device = device(call);
         List<Control> named = findControls(device, call.wordsFrom(1));
-        Outcome readings = Reports.requireDevice(device.read(named.isEmpty() ? device.controls() : named));
+        Outcome readings = Reports.requireDevice(device.read(
+                named.isEmpty()
+                        ? device.controls().stream()
+                                .filter(control -> control.info().isReadable())
+                                .toList()
+                        : named));
         print(call, device, readings.values());
-        if (!named.isEmpty() && !readings.failures().isEmpty()) {
-            throw readings.failures().values().iterator().next();
+        for (ControlException failure : readings.failures().values()) {
+            if (!named.isEmpty() || readings.values().isEmpty()) {
+                throw failure;
+            }
+            call.terminal().err().println("skipped " + failure.getMessage());
         }
     }
 

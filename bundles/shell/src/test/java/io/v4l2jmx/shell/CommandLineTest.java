@@ -3,6 +3,7 @@ package io.v4l2jmx.shell;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.v4l2jmx.internal.json.Json;
+import io.v4l2jmx.internal.v4l2.Errno;
 import io.v4l2jmx.registry.FakeCamera;
 import io.v4l2jmx.registry.TestRegistry;
 import java.util.List;
@@ -44,6 +45,8 @@ class CommandLineTest {
             help;frob                  | 2 | Error: no command "frob"
             get;--jsn                  | 2 | Error: unknown option "--jsn"
             set                        | 2 | Error: usage: set DEVICE KEY=VALUE...
+            set;contrast;5             | 2 | Error: usage: set
+            set;-c;contrast=5          | 2 | Error: unknown option "-c"
             set;contrast=999           | 1 | Error: video0 contrast: 999 is outside
             set;contrast=1;contrast=2  | 1 | Error: video0 contrast: given twice
             set;exposure_absolute=9;--json | 1 | {"error":{"reason":"INACTIVE","message":"video0 exposure_time_absolute: inactive
@@ -93,6 +96,16 @@ class CommandLineTest {
                 .containsExactly(0, 1, 0, 1);
         assertThat(terminal.results()).startsWith("Imported 1 value from v4l2-ctl commands\n");
         assertThat(terminal.remarks()).endsWith("other.sh cannot be read: no such file\n");
+    }
+
+    @Test
+    void getMentionsAControlThatFailsAndFailsIfAllDo() {
+        shell.camera.fail("read.* contrast.*", Errno.EIO);
+        assertThat(run("get")).isZero();
+        assertThat(terminal.remarks()).startsWith("skipped video0 contrast").hasLineCount(1);
+
+        shell.camera.fail("read.*", Errno.EIO);
+        assertThat(run("get")).isOne();
     }
 
     @Test

@@ -114,7 +114,11 @@ final class CommandClient {
                 }
                 if (out.checkError()) {
                     // A reader such as head has seen enough, which is no failure. A full disk is.
-                    return Files.isRegularFile(Path.of("/proc/self/fd/1")) ? 1 : 0;
+                    return Files.readSymbolicLink(Path.of("/proc/self/fd/1"))
+                                    .toString()
+                                    .matches("(pipe|socket):.*")
+                            ? 0
+                            : 1;
                 }
             }
         } catch (IOException e) {

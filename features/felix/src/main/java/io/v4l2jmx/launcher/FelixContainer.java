@@ -131,6 +131,11 @@ final class FelixContainer {
         defaults.forEach((key, value) -> System.getProperties().putIfAbsent("org.slf4j.simpleLogger." + key, value));
     }
 
+    /** Returns whether the JVM is ending, as after Ctrl-C. */
+    boolean isStopping() {
+        return felix.getState() != Bundle.ACTIVE;
+    }
+
     private static void stop(Framework felix, FrameworkCache cache, HomeLock homeLock) {
         try (homeLock) {
             felix.stop();

@@ -64,17 +64,26 @@ final class Launch {
             return switch (mode) {
                 case SERVICE -> felix.awaitStop();
                 case TERMINAL, SCRIPT -> new Console(mode == Options.Mode.TERMINAL).run(felix.awaitGogo());
-                case COMMAND -> {
-                    felix.awaitStart();
-                    int status = forward(options, felix.privateSocket());
-                    if (status == CommandClient.NOT_TAKEN) {
-                        throw new IOException("the command was not run, because a bundle did not start");
-                    }
-                    yield status;
-                }
+                case COMMAND -> runCommand(felix);
             };
         } catch (BundleException | InvalidSyntaxException e) {
             throw new IOException("cannot start: " + e, e);
+        }
+    }
+
+    private int runCommand(FelixContainer felix) throws IOException, InterruptedException, InvalidSyntaxException {
+        felix.awaitStart();
+        try {
+            int status = forward(options, felix.privateSocket());
+            if (status == CommandClient.NOT_TAKEN) {
+                throw new IOException("the command was not run, because a bundle did not start");
+            }
+            return status;
+        } catch (IOException e) {
+            if (felix.isStopping()) {
+                return 1;
+            }
+            throw e;
         }
     }
 }

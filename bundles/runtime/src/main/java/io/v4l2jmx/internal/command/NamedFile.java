@@ -24,6 +24,10 @@ public final class NamedFile {
             }
             return content.toByteArray();
         } catch (FileNotFoundException e) {
+            if (!String.valueOf(System.getProperty("sun.jnu.encoding")).equals("UTF-8")
+                    && !name.matches("\\p{ASCII}*")) {
+                throw new IOException("its name needs a UTF-8 locale; set LC_ALL=C.UTF-8", e);
+            }
             throw new IOException(
                     String.valueOf(e.getMessage())
                             .replaceFirst("(?s).*\\((.*)\\)$", "$1")
