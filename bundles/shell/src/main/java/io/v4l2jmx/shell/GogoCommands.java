@@ -49,7 +49,7 @@ public final class GogoCommands {
     private static Publisher.Publication publish(Publisher<Function> publisher, Commands commands, Command command) {
         return publisher.publish(
                 (session, arguments) -> {
-                    Terminal terminal = new GogoTerminal("Enter", () -> hasInput(session.getKeyboard()));
+                    Terminal terminal = new GogoTerminal(System.err, "Enter", () -> hasInput(session.getKeyboard()));
                     Caller.as(System.getProperty("user.name"), () -> {
                         commands.run(command, GogoTerminal.words(arguments), terminal);
                         return command;

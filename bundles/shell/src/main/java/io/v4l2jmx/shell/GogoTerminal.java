@@ -12,11 +12,12 @@ import org.apache.felix.service.command.Job;
 /** The terminal of a command in Gogo, or in Karaf's shell, which is built on it. Both redirect System.out for each thread. */
 final class GogoTerminal implements Terminal {
     private final PrintStream out = new PrintStream(System.out, true, StandardCharsets.UTF_8);
-    private final PrintStream err = new PrintStream(System.err, true, StandardCharsets.UTF_8);
+    private final PrintStream err;
     private final String stopKey;
     private final BooleanSupplier stopped;
 
-    GogoTerminal(String stopKey, BooleanSupplier stopped) {
+    GogoTerminal(PrintStream remarks, String stopKey, BooleanSupplier stopped) {
+        err = new PrintStream(remarks, true, StandardCharsets.UTF_8);
         this.stopKey = stopKey;
         this.stopped = stopped;
     }

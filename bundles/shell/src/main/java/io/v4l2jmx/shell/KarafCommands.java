@@ -84,7 +84,8 @@ public final class KarafCommands {
             }
             // Ctrl-C interrupts the thread. A remote terminal that disconnects does not, and shows only as a write
             // error on the session's own stream.
-            Terminal terminal = new GogoTerminal("Ctrl-C", session.getConsole()::checkError);
+            // Over SSH, standard error is held back until the command ends.
+            Terminal terminal = new GogoTerminal(System.out, "Ctrl-C", session.getConsole()::checkError);
             try {
                 Caller.as(Login.name(), () -> {
                     commands.run(command, GogoTerminal.words(arguments), terminal);
