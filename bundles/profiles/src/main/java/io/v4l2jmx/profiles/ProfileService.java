@@ -26,6 +26,7 @@ import io.v4l2jmx.internal.osgi.StartupWork;
 import io.v4l2jmx.internal.text.ControlText;
 import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.internal.text.Reports;
+import io.v4l2jmx.internal.v4l2.DeviceObserver;
 import io.v4l2jmx.internal.v4l2.RestorableDevice;
 import io.v4l2jmx.profiles.enforce.ProfileEnforcer;
 import io.v4l2jmx.profiles.enforce.ResolvedProfile;
@@ -54,7 +55,9 @@ import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 
 /** The {@link Profiles} service. Each device gets a {@link ProfileEnforcer}, which works in the background. */
-@Component(immediate = true)
+@Component(
+        immediate = true,
+        service = {Profiles.class, StartupWork.class, ProfileService.class})
 public final class ProfileService implements Profiles, StartupWork {
     private static final Log WRITE_LOG = Log.named("io.v4l2jmx.audit");
 
@@ -80,7 +83,11 @@ public final class ProfileService implements Profiles, StartupWork {
     private final Job recordingMoves;
     private final ProfileStore store;
     private final ProfileSelector selector;
+
     private volatile boolean started;
+
+    @Reference(policy = ReferencePolicy.DYNAMIC)
+    private final List<DeviceObserver> observers = new CopyOnWriteArrayList<>();
 
     /** Creates the component. */
     @Activate
@@ -177,9 +184,7 @@ public final class ProfileService implements Profiles, StartupWork {
 
     @Override
     public List<String> problems() {
-        Stream<String> ofDevices = registry.devices().stream()
-                .flatMap(device -> Stream.ofNullable(enforcers.get(device)))
-                .flatMap(enforcer -> enforcer.problems().stream());
+        Stream<String> ofDevices = registry.devices().stream().flatMap(device -> problemsOf(device).stream());
         return Stream.of(store.problems().stream(), selector.problems().stream(), ofDevices)
                 .flatMap(lines -> lines)
                 .map(Quotes::printable)
@@ -305,7 +310,19 @@ public final class ProfileService implements Profiles, StartupWork {
     private void reviewAll() {
         if (started) {
             enforcers.values().forEach(ProfileEnforcer::review);
+            observers.forEach(observer -> enforcers.keySet().forEach(observer::changed));
         }
+    }
+
+    /** Returns the lines of the device's active profile that did not apply. */
+    List<String> problemsOf(Device device) {
+        return Optional.ofNullable(enforcers.get(device))
+                .map(ProfileEnforcer::problems)
+                .orElse(List.of());
+    }
+
+    ProfileStore store() {
+        return store;
     }
 
     private ProfileEnforcer enforcer(RestorableDevice device) {

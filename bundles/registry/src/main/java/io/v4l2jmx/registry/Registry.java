@@ -11,6 +11,7 @@ import io.v4l2jmx.internal.osgi.ProblemSource;
 import io.v4l2jmx.internal.osgi.Publisher;
 import io.v4l2jmx.internal.osgi.Settings;
 import io.v4l2jmx.internal.text.Quotes;
+import io.v4l2jmx.internal.v4l2.DeviceObserver;
 import io.v4l2jmx.registry.device.AttachedDevice;
 import io.v4l2jmx.registry.device.DeviceContext;
 import io.v4l2jmx.registry.device.RegistrySettings;
@@ -53,6 +54,7 @@ public final class Registry implements ControlRegistry {
     private final Map<Node, NodeTracker> trackers = new ConcurrentHashMap<>();
     private final Set<Backend> backends = new CopyOnWriteArraySet<>();
     private final Set<ProblemSource> problemSources = new CopyOnWriteArraySet<>();
+    private final Set<DeviceObserver> observers = new CopyOnWriteArraySet<>();
     private final Publisher<Device> publisher;
     private final DeviceContext context;
     private volatile RegistrySettings settings;
@@ -77,7 +79,11 @@ public final class Registry implements ControlRegistry {
         this.listenerWorkers = listenerWorkers;
         listeners = new ControlListeners(listenerWorkers);
         settings = read(properties);
-        context = new DeviceContext(deviceWorkers, listeners, () -> settings);
+        context = new DeviceContext(
+                deviceWorkers,
+                listeners,
+                () -> settings,
+                device -> observers.forEach(observer -> observer.changed(device)));
     }
 
     /** The devices stay, and with them every subscription and every value that someone has set. */
@@ -133,6 +139,15 @@ public final class Registry implements ControlRegistry {
 
     void removeProblemSource(ProblemSource source) {
         problemSources.remove(source);
+    }
+
+    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+    void addObserver(DeviceObserver observer) {
+        observers.add(observer);
+    }
+
+    void removeObserver(DeviceObserver observer) {
+        observers.remove(observer);
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC, updated = "addListener")

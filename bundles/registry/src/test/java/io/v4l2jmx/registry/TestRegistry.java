@@ -11,6 +11,7 @@ import io.v4l2jmx.internal.concurrent.FakeScheduler;
 import io.v4l2jmx.internal.concurrent.Scheduler;
 import io.v4l2jmx.internal.concurrent.WorkerPool;
 import io.v4l2jmx.internal.osgi.FakePublisher;
+import io.v4l2jmx.internal.v4l2.DeviceObserver;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,6 +77,10 @@ public final class TestRegistry implements AfterEachCallback, AutoCloseable {
     /** Changes the registry's configuration. */
     public void configure(Map<String, Object> properties) {
         registry.configure(properties);
+    }
+
+    public void observe(DeviceObserver observer) {
+        registry.addObserver(observer);
     }
 
     /** Binds a node, without waiting for its device. */

@@ -18,6 +18,7 @@ import io.v4l2jmx.internal.osgi.Publisher;
 import io.v4l2jmx.internal.osgi.StartupWork;
 import io.v4l2jmx.internal.text.NameSuggestions;
 import io.v4l2jmx.internal.text.Quotes;
+import io.v4l2jmx.internal.text.TextTable;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

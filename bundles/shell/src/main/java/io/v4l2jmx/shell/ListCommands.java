@@ -16,6 +16,7 @@ import io.v4l2jmx.internal.text.ControlText;
 import io.v4l2jmx.internal.text.DeviceLookup;
 import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.internal.text.Reports;
+import io.v4l2jmx.internal.text.TextTable;
 import io.v4l2jmx.internal.v4l2.TypeNames;
 import java.util.ArrayList;
 import java.util.List;

@@ -14,6 +14,7 @@ import io.v4l2jmx.internal.json.ProfileJson;
 import io.v4l2jmx.internal.text.DeviceLookup;
 import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.internal.text.Reports;
+import io.v4l2jmx.internal.text.TextTable;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

@@ -18,6 +18,9 @@ final class WebCommand {
     }
 
     void run(Command.Call call) {
+        if (!call.terminal().isPrivate()) {
+            throw CommandFailure.usage("a token is not printed where others can read it");
+        }
         String label = call.words().isEmpty()
                 ? WebLinks.Role.MANAGER.label()
                 : call.words().get(0);

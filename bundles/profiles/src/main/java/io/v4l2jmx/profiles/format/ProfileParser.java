@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Parses a profile. One malformed line fails the whole profile. */
@@ -22,6 +23,8 @@ public final class ProfileParser {
     private static final int MAX_ERRORS_SHOWN = 5;
     private static final int MAX_SETTINGS = Limits.CONTROLS;
     private static final int MAX_REAPPLY_SECONDS = 86_400;
+
+    private static final Pattern NAME = Pattern.compile("[A-Za-z0-9]([\\w .-]{0,62}[\\w-])?");
 
     private final Map<Criterion, String> criteria = new TreeMap<>();
     private final List<Profile.Setting> settings = new ArrayList<>();
@@ -32,6 +35,25 @@ public final class ProfileParser {
     private Duration reapply = Duration.ZERO;
 
     private ProfileParser() {}
+
+    /** Throws unless the name is fit for a new profile, and so for a file. */
+    public static void requireName(String name) throws ProfileException {
+        if (!NAME.matcher(name).matches()) {
+            throw new ProfileException(
+                    Quotes.excerpt(name)
+                            + " cannot name a profile; use up to 64 of A-Z, a-z, 0-9, space, dot, hyphen and underscore, and begin with a letter or a digit");
+        }
+    }
+
+    /** Reads a profile for a fleet. It needs a valid name, and a value: an empty one is more likely an accident. */
+    public static Profile parsePushed(String name, String file, String text) throws ProfileException {
+        requireName(name);
+        Profile profile = parse(name, file, text);
+        if (profile.settings().isEmpty()) {
+            throw new ProfileException(file + " holds no value");
+        }
+        return profile;
+    }
 
     /** Reads a file's text. {@code file} begins each message. */
     public static Profile parse(String name, String file, String text) throws ProfileException {

@@ -9,17 +9,24 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** Parses the {@code NAME.profile} files, each only when it has changed. Guarded by its {@link ProfileStore}. */
 final class ProfileFiles {
     static final String ENDING = ".profile";
 
+    private final UnaryOperator<String> nameOfStem;
     private Map<String, Parsed> parsed = Map.of();
 
     private record Parsed(FileState file, StoredProfile profile) {}
 
-    /** Takes in a snapshot, and returns its profiles by name. */
+    /** {@code nameOfStem} gives a profile's name from that of its file without the ending. */
+    ProfileFiles(UnaryOperator<String> nameOfStem) {
+        this.nameOfStem = nameOfStem;
+    }
+
+    /** Takes in a snapshot, and returns its profiles by their files' stems. */
     Map<String, StoredProfile> update(FolderSnapshot snapshot) {
         Map<String, Parsed> fresh = new HashMap<>();
         snapshot.byStem(ENDING).forEach((name, file) -> fresh.put(name, new Parsed(file, parse(name, file))));
@@ -49,7 +56,7 @@ final class ProfileFiles {
             return previous.failed(label + " is empty", Optional.empty());
         }
         try {
-            return StoredProfile.of(ProfileParser.parse(name, label, text));
+            return StoredProfile.of(ProfileParser.parse(nameOfStem.apply(name), label, text));
         } catch (ProfileException e) {
             return previous.failed(String.valueOf(e.getMessage()), Optional.of(ProfileParser.readableMatch(text)));
         }

@@ -13,6 +13,7 @@ import io.v4l2jmx.internal.home.WatchedFolder;
 import io.v4l2jmx.internal.log.Log;
 import io.v4l2jmx.internal.log.ProblemLog;
 import io.v4l2jmx.internal.text.Quotes;
+import io.v4l2jmx.internal.v4l2.PushedProfiles;
 import io.v4l2jmx.internal.v4l2.SubdeviceIds;
 import io.v4l2jmx.profiles.format.Match;
 import io.v4l2jmx.profiles.format.Profile;
@@ -28,21 +29,24 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The profiles in files and in configuration, and each camera's choice. Each change gives a new {@link ProfileCatalog}. */
 public final class ProfileStore implements AutoCloseable {
-    private static final Pattern NEW_NAME = Pattern.compile("[A-Za-z0-9]([\\w .-]{0,62}[\\w-])?");
 
     private final WatchedFolder folder;
-    private final ProfileFiles files = new ProfileFiles();
+    private final ProfileFiles files = new ProfileFiles(UnaryOperator.identity());
+    private final PushedFiles pushed;
     private final ActiveProfilesFile activeFile;
     private final ProblemLog problems = new ProblemLog(Log.of(ProfileStore.class));
     private final Job savingChoices;
     private final Runnable onChange;
     private Map<String, StoredProfile> configured = Map.of();
+
+    /** The profiles that are pushed or configured. Each hides a file of its name. */
+    private Map<String, StoredProfile> readOnly = Map.of();
+
     private volatile ProfileCatalog catalog = new ProfileCatalog(new TreeMap<>(), ActiveProfiles.NONE, false);
 
     /** Examines a profile before it is written. */
@@ -60,11 +64,13 @@ public final class ProfileStore implements AutoCloseable {
                 name -> name.equals(ActiveProfilesFile.NAME)
                         || Folders.stem(name, ProfileFiles.ENDING).isPresent());
         activeFile = new ActiveProfilesFile(folder);
+        pushed = new PushedFiles(home);
         savingChoices = new Job(scheduler, this::saveChoices);
         folder.onChange(() -> {
             rebuild();
             savingChoices.request();
         });
+        pushed.folder().onChange(this::rebuild);
     }
 
     ProfileCatalog catalog() {
@@ -89,7 +95,7 @@ public final class ProfileStore implements AutoCloseable {
 
     /** Returns a profile as it is at this moment, since a script may have only just copied it in. It changes nothing. */
     public synchronized Profile peek(String name) throws ProfileException {
-        StoredProfile stored = configured.get(name);
+        StoredProfile stored = readOnly.get(name);
         return (stored != null ? stored : files.parse(name, peekFile(name).orElseThrow(() -> catalog.unknown(name))))
                 .present();
     }
@@ -128,10 +134,8 @@ public final class ProfileStore implements AutoCloseable {
     private Optional<FileState> oldFile(String name) throws ProfileException {
         requireFile(name);
         Optional<FileState> old = peekFile(name);
-        if (old.isEmpty() && !NEW_NAME.matcher(name).matches()) {
-            throw new ProfileException(
-                    Quotes.excerpt(name)
-                            + " cannot name a profile; use up to 64 of A-Z, a-z, 0-9, space, dot, hyphen and underscore, and begin with a letter or a digit");
+        if (old.isEmpty()) {
+            ProfileParser.requireName(name);
         }
         return old;
     }
@@ -168,6 +172,34 @@ public final class ProfileStore implements AutoCloseable {
         edit("delete " + name, active -> active.without(name));
     }
 
+    /** See {@link PushedProfiles#put}. Returns whether anything has changed. */
+    public synchronized boolean push(String source, String name, String text) throws ProfileException {
+        return pushed.put(source, name, text);
+    }
+
+    /** See {@link PushedProfiles#remove}. Returns whether anything has changed. */
+    public synchronized boolean withdraw(String source, String name) throws ProfileException {
+        return pushed.remove(source, name);
+    }
+
+    /** Returns the pushed profiles, without their use. */
+    public List<PushedProfiles.Entry> pushed() {
+        return pushed.entries();
+    }
+
+    /** Returns whether a configuration supplies the profile of this name. */
+    public synchronized boolean isConfigured(String name) {
+        return configured.containsKey(name);
+    }
+
+    /** Returns whether a profile's match lines fit a device. */
+    public boolean matches(String name, DeviceInfo device) {
+        return catalog.named(name)
+                .flatMap(StoredProfile::match)
+                .filter(match -> match.fits(device))
+                .isPresent();
+    }
+
     /** Returns why the last choice of a profile could not be saved, if so. */
     public synchronized Optional<String> unsavedChoice() {
         return activeFile.writeProblem();
@@ -198,6 +230,7 @@ public final class ProfileStore implements AutoCloseable {
     @Override
     public void close() {
         folder.close();
+        pushed.close();
         savingChoices.stop();
     }
 
@@ -217,14 +250,19 @@ public final class ProfileStore implements AutoCloseable {
         FolderSnapshot snapshot = folder.snapshot();
         activeFile.update(snapshot);
         TreeMap<String, StoredProfile> profiles = new TreeMap<>(files.update(snapshot));
-        List<String> found = Stream.concat(snapshot.problem().stream(), activeFile.problems())
+        List<String> found = Stream.of(
+                        snapshot.problem().stream(),
+                        pushed.folder().snapshot().problem().stream(),
+                        activeFile.problems())
+                .flatMap(lines -> lines)
                 .collect(Collectors.toCollection(ArrayList::new));
-        configured.keySet().stream()
+        readOnly = new TreeMap<>(pushed.winners());
+        readOnly.putAll(configured);
+        readOnly.keySet().stream()
                 .filter(profiles::containsKey)
-                .sorted()
-                .forEach(name ->
-                        found.add(name + ProfileFiles.ENDING + " is hidden by a configuration of the same name"));
-        profiles.putAll(configured);
+                .forEach(name -> found.add(name + ProfileFiles.ENDING + " is hidden by a "
+                        + (configured.containsKey(name) ? "configuration" : "pushed profile") + " of the same name"));
+        profiles.putAll(readOnly);
         profiles.forEach((name, stored) -> {
             stored.error().ifPresent(found::add);
             stored.profile().stream()
@@ -236,16 +274,18 @@ public final class ProfileStore implements AutoCloseable {
 
         ProfileCatalog before = catalog;
         catalog = new ProfileCatalog(
-                Collections.unmodifiableSortedMap(profiles), activeFile.current(), activeFile.isKnown());
+                Collections.unmodifiableSortedMap(profiles),
+                activeFile.current(),
+                activeFile.isKnown() && pushed.folder().snapshot().listed());
         if (!catalog.equals(before)) {
             onChange.run();
         }
     }
 
     private void requireFile(String name) throws ProfileException {
-        if (configured.containsKey(name)) {
-            throw new ProfileException(
-                    "the profile " + Quotes.excerpt(name) + " comes from Configuration Admin, and is read-only here");
+        if (readOnly.containsKey(name)) {
+            throw new ProfileException("the profile " + Quotes.excerpt(name) + " comes from "
+                    + (configured.containsKey(name) ? "Configuration Admin" : "the fleet") + ", and is read-only here");
         }
     }
 

@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
@@ -38,7 +39,7 @@ public final class DeviceHealth {
     private final NodeConnection connection;
     private final Supplier<List<ControlInfo>> controls;
     private final WriteProbe writeProbe;
-    private final Runnable onDisconnect;
+    private final Consumer<DeviceState> onNewState;
     private final Job retry;
     private final Backoff backoff = new Backoff(Duration.ofSeconds(2));
     private final Map<Integer, TimedOutControl> timedOut = new LinkedHashMap<>();
@@ -46,7 +47,7 @@ public final class DeviceHealth {
     private int failedRetries;
 
     /**
-     * Creates the tracker in the READY state. {@code onDisconnect} must arrange for the node to be enumerated again.
+     * Creates the tracker in the READY state. {@code onNewState} must not block, and must arrange for a DISCONNECTED node to be enumerated again.
      */
     public DeviceHealth(
             String node,
@@ -54,12 +55,12 @@ public final class DeviceHealth {
             Scheduler scheduler,
             Supplier<List<ControlInfo>> controls,
             WriteProbe writeProbe,
-            Runnable onDisconnect) {
+            Consumer<DeviceState> onNewState) {
         this.writeProbe = writeProbe;
         this.node = Quotes.printable(node);
         this.connection = connection;
         this.controls = controls;
-        this.onDisconnect = onDisconnect;
+        this.onNewState = onNewState;
         this.retry = new Job(scheduler, this::retry);
     }
 
@@ -100,7 +101,7 @@ public final class DeviceHealth {
         if (Errno.ENODEV.is(failure)) {
             clearTimeouts();
             setState(DeviceState.DISCONNECTED);
-            onDisconnect.run();
+
         } else if (Errno.ETIMEDOUT.is(failure) && state != DeviceState.UNRESPONSIVE) {
             concerned.forEach(control -> timedOut.put(control.id(), new TimedOutControl(control, writing, false)));
             failedRetries = 0;
@@ -215,6 +216,7 @@ public final class DeviceHealth {
         if (state != next) {
             state = next;
             LOG.warn("{}: now {}", node, next);
+            onNewState.accept(next);
         }
     }
 }

@@ -14,6 +14,7 @@ import io.v4l2jmx.internal.text.ControlText;
 import io.v4l2jmx.internal.text.Keys;
 import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.internal.v4l2.ControlIds;
+import io.v4l2jmx.internal.v4l2.DeviceObserver;
 import io.v4l2jmx.internal.v4l2.RestorableDevice;
 import io.v4l2jmx.registry.access.DeviceAccess;
 import io.v4l2jmx.registry.access.DeviceCounters;
@@ -43,6 +44,7 @@ import java.util.function.Supplier;
 /** The {@link Device} service of one node. */
 public final class AttachedDevice implements RestorableDevice {
     private final Node node;
+    private final DeviceObserver observer;
     private final NodeConnection connection;
     private final Runnable onUnknownControl;
     private final Supplier<RegistrySettings> settings;
@@ -68,6 +70,7 @@ public final class AttachedDevice implements RestorableDevice {
             Runnable onDisconnect,
             Runnable onUnknownControl) {
         this.node = node;
+        observer = context.observer();
         this.connection = connection;
         this.onUnknownControl = onUnknownControl;
         settings = context.settings();
@@ -80,7 +83,12 @@ public final class AttachedDevice implements RestorableDevice {
                 context.scheduler(),
                 () -> this.description.controls(),
                 this::rewrite,
-                onDisconnect);
+                state -> {
+                    if (state == DeviceState.DISCONNECTED) {
+                        onDisconnect.run();
+                    }
+                    context.observer().changed(this);
+                });
         access = new DeviceAccess(connection, health, () -> counters);
         feed = new ChangeFeed(
                 this,
@@ -176,6 +184,7 @@ public final class AttachedDevice implements RestorableDevice {
     void written(Control control, Value value) {
         history.record(control.info().id(), value);
         holdValues();
+        observer.changed(this);
     }
 
     @Override

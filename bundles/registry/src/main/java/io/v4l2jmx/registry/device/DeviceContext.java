@@ -1,6 +1,7 @@
 package io.v4l2jmx.registry.device;
 
 import io.v4l2jmx.internal.concurrent.Scheduler;
+import io.v4l2jmx.internal.v4l2.DeviceObserver;
 import io.v4l2jmx.registry.events.ControlListeners;
 import java.util.function.Supplier;
 
@@ -10,5 +11,10 @@ import java.util.function.Supplier;
  * @param scheduler runs background I/O
  * @param listeners the registered listeners
  * @param settings supplies the current configuration
+ * @param observer passes changes on to the registered observers
  */
-public record DeviceContext(Scheduler scheduler, ControlListeners listeners, Supplier<RegistrySettings> settings) {}
+public record DeviceContext(
+        Scheduler scheduler,
+        ControlListeners listeners,
+        Supplier<RegistrySettings> settings,
+        DeviceObserver observer) {}

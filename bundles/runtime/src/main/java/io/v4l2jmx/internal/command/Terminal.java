@@ -20,6 +20,11 @@ public interface Terminal {
     /** Returns whether the user has stopped the command, or has gone. It does not block. */
     boolean isStopped();
 
+    /** Returns whether only the user sees the output, so that it may hold a token. */
+    default boolean isPrivate() {
+        return true;
+    }
+
     /** Returns the bytes of a file that the user has named, up to one more than the limit of 1 MiB. */
     byte[] read(String file) throws IOException;
 }

@@ -13,8 +13,10 @@ public final class Pids {
 
     public static final String WEB = PREFIX + "web";
 
+    public static final String MQTT = PREFIX + "mqtt";
+
     /** All of the above. */
-    public static final List<String> SINGLETONS = List.of(LINUX, REGISTRY, JMX, SIMULATOR, WEB);
+    public static final List<String> SINGLETONS = List.of(LINUX, REGISTRY, JMX, SIMULATOR, WEB, MQTT);
 
     /** The factory PID of profiles. */
     public static final String PROFILE = PREFIX + "profile";

@@ -1,6 +1,5 @@
-package io.v4l2jmx.shell;
+package io.v4l2jmx.internal.text;
 
-import io.v4l2jmx.internal.text.Quotes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,18 +7,21 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Lays rows out in aligned columns, with control characters escaped. */
-final class TextTable {
+public final class TextTable {
     private final List<List<String>> rows = new ArrayList<>();
 
-    TextTable(String... headings) {
+    /** Creates a table with these headings. */
+    public TextTable(String... headings) {
         add(headings);
     }
 
-    void add(String... cells) {
+    /** Adds a row. */
+    public void add(String... cells) {
         rows.add(Arrays.stream(cells).map(Quotes::printable).toList());
     }
 
-    List<String> lines() {
+    /** Returns the headings and the rows. */
+    public List<String> lines() {
         int[] widths = IntStream.range(0, rows.get(0).size())
                 .map(column -> rows.stream()
                         .mapToInt(row -> row.get(column).length())

@@ -1,0 +1,46 @@
+package io.v4l2jmx.internal.v4l2;
+
+import io.v4l2jmx.api.ProfileException;
+import java.util.Comparator;
+import java.util.List;
+
+/** The service that keeps the profiles which a fleet's owner has pushed. They are on disk, and read-only to users. */
+public interface PushedProfiles {
+    /** The most bytes in one profile. */
+    int MAX_BYTES = 64 << 10;
+
+    /** The most profiles, from all sources together. */
+    int MAX_PROFILES = 128;
+
+    /** The source that wins over every group. */
+    String GATEWAY = "gateway";
+
+    /** What a group's name follows in its source. */
+    String GROUP_PREFIX = "group-";
+
+    /** The source that every other wins over. Among other groups, the first by name wins. */
+    String ALL = GROUP_PREFIX + "all";
+
+    /** Orders sources, the winning one first. */
+    Comparator<String> PRECEDENCE = Comparator.comparing((String source) -> !source.equals(GATEWAY))
+            .thenComparing(ALL::equals)
+            .thenComparing(Comparator.naturalOrder());
+
+    /** One stored profile.
+     *
+     * @param inUse whether its source wins among those that have a profile of this name
+     * @param activeFor the nodes whose active profile it is
+     * @param problems why it is not in effect on a camera that it is for
+     */
+    record Entry(
+            String source, String name, String text, boolean inUse, List<String> activeFor, List<String> problems) {}
+
+    /** Stores a profile, which is then applied in the background. If it throws, nothing has changed. */
+    void put(String source, String name, String text) throws ProfileException;
+
+    /** Removes a profile, if it is there. */
+    void remove(String source, String name) throws ProfileException;
+
+    /** Returns the stored profiles, once the cameras that answer have got them. */
+    List<Entry> entries();
+}
