@@ -29,6 +29,7 @@
     <jna.version>5.16.0</jna.version>
     <karaf.version>4.4.10</karaf.version>
     <nanojson.version>1.10</nanojson.version>
+    <paho.version>1.2.5</paho.version>
     <scr.version>2.2.6</scr.version>
     <!-- The newest SLF4J that every Karaf 4.4 exports, and that needs no service-loader weaving in Felix. -->
     <slf4j.version>1.7.36</slf4j.version>
@@ -73,6 +74,11 @@
         <groupId>org.apache.felix</groupId>
         <artifactId>org.apache.felix.framework</artifactId>
         <version>7.0.5</version>
+      </dependency>
+      <dependency>
+        <groupId>org.eclipse.paho</groupId>
+        <artifactId>org.eclipse.paho.client.mqttv3</artifactId>
+        <version>${paho.version}</version>
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>

@@ -18,6 +18,7 @@
     <module>guard</module>
     <module>jmx</module>
     <module>linux</module>
+    <module>mqtt</module>
     <module>profiles</module>
     <module>registry</module>
     <module>runtime</module>

@@ -66,6 +66,7 @@
             <feature>v4l2-jmx-guard</feature>
           </bootFeatures>
           <installedFeatures>
+            <feature>v4l2-jmx-mqtt</feature>
             <feature>v4l2-jmx-web</feature>
           </installedFeatures>
         </configuration>

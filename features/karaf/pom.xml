@@ -64,6 +64,11 @@
     </dependency>
     <dependency>
       <groupId>io.v4l2jmx</groupId>
+      <artifactId>v4l2-jmx-mqtt</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.v4l2jmx</groupId>
       <artifactId>v4l2-jmx-web</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -54,6 +54,12 @@
     <bundle>mvn:io.v4l2jmx/v4l2-jmx-web/${project.version}</bundle>
   </feature>
 
+  <feature name="v4l2-jmx-mqtt" version="${project.version}" install="manual" description="Joins a fleet through an MQTT broker">
+    <feature>v4l2-jmx</feature>
+    <bundle dependency="true">mvn:org.eclipse.paho/org.eclipse.paho.client.mqttv3/${paho.version}</bundle>
+    <bundle>mvn:io.v4l2jmx/v4l2-jmx-mqtt/${project.version}</bundle>
+  </feature>
+
   <!-- It changes the rules for every MBean of a Karaf, so a KAR does not install it unasked. -->
   <feature name="v4l2-jmx-guard" version="${project.version}" install="manual" description="Closes what Karaf's access rules leave open to a viewer">
     <!-- Karaf lets a viewer call every operation named get* or list*, but these write. The system bean can dump its

@@ -1,0 +1,120 @@
+package io.v4l2jmx.mqtt;
+
+import io.v4l2jmx.api.Device;
+import io.v4l2jmx.api.DeviceState;
+import io.v4l2jmx.api.Profiles;
+import io.v4l2jmx.internal.concurrent.Job;
+import io.v4l2jmx.internal.concurrent.Scheduler;
+import io.v4l2jmx.internal.json.DeviceJson;
+import io.v4l2jmx.internal.json.Json;
+import io.v4l2jmx.mqtt.broker.BrokerConnection;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** Reads each device when it may have changed, and reports it. Each has a job of its own, so a hung camera delays no other. */
+final class DeviceReports {
+    /** The changes of this long, such as those of a slider, share one report. */
+    private static final Duration BATCH_TIME = Duration.ofSeconds(1);
+
+    private final Membership member;
+    private final Profiles profiles;
+    private final Uplink uplink;
+    private final Scheduler scheduler;
+    private final Map<Device, Reporter> reporters = new ConcurrentHashMap<>();
+
+    DeviceReports(Membership member, Profiles profiles, Uplink uplink, Scheduler scheduler) {
+        this.member = member;
+        this.profiles = profiles;
+        this.uplink = uplink;
+        this.scheduler = scheduler;
+    }
+
+    void add(Device device) {
+        reporters.computeIfAbsent(device, Reporter::new).soon();
+    }
+
+    void changed(Device device) {
+        Optional.ofNullable(reporters.get(device)).ifPresent(Reporter::soon);
+    }
+
+    void readAll() {
+        reporters.values().forEach(Reporter::soon);
+    }
+
+    void remove(Device device) {
+        Reporter reporter = reporters.remove(device);
+        if (reporter != null) {
+            reporter.job.stop();
+            reporter.reportGone();
+        }
+    }
+
+    void stop() {
+        reporters.values().forEach(reporter -> reporter.job.stop());
+        reporters.clear();
+    }
+
+    /** Corrects a retained report of a camera that left while the gateway was not connected. */
+    void correct(BrokerConnection.Message retained) {
+        Map<String, Object> last = retained.json();
+        if (last.containsKey("stableId") && !DeviceState.GONE.name().equals(last.get("state"))) {
+            markGone(retained.topic(), last);
+        }
+    }
+
+    /** A camera that has come back under the same id keeps its own report. */
+    private synchronized void markGone(String topic, Map<String, Object> last) {
+        if (reporters.keySet().stream().noneMatch(device -> topicOf(device).equals(topic))) {
+            Map<String, Object> gone = new LinkedHashMap<>(last);
+            gone.putAll(Json.object(
+                    "state", DeviceState.GONE.name(), "problems", List.of(), "drift", List.of(), "controls", Map.of()));
+            uplink.reportLast(BrokerConnection.Message.retainedJson(topic, gone));
+        }
+    }
+
+    private String topicOf(Device device) {
+        return member.topics().device(member.gateway(), device.info().stableId());
+    }
+
+    private final class Reporter {
+        private final Device device;
+        private final Job job = new Job(scheduler, this::read);
+        private final AtomicBoolean due = new AtomicBoolean();
+        private volatile String topic;
+
+        Reporter(Device device) {
+            this.device = device;
+            topic = topicOf(device);
+        }
+
+        void soon() {
+            if (!due.getAndSet(true)) {
+                job.requestAfter(BATCH_TIME);
+            }
+        }
+
+        void reportGone() {
+            markGone(topic, DeviceJson.identity(device, Optional.empty()));
+        }
+
+        private void read() {
+            due.set(false);
+            Map<String, Object> report = DeviceJson.whole(device, Optional.of(profiles));
+            synchronized (DeviceReports.this) {
+                if (reporters.containsKey(device)) {
+                    // A camera's id changes when its twin appears.
+                    if (!topic.equals(topicOf(device))) {
+                        reportGone();
+                        topic = topicOf(device);
+                    }
+                    uplink.report(BrokerConnection.Message.retainedJson(topic, report));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package io.v4l2jmx.mqtt;
+
+import io.v4l2jmx.internal.files.HostName;
+import io.v4l2jmx.internal.json.Json;
+import io.v4l2jmx.internal.v4l2.PushedProfiles;
+import io.v4l2jmx.mqtt.broker.Topics;
+import java.security.SecureRandom;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Who the gateway is in the fleet.
+ *
+ * @param groups its groups, with {@code all} last
+ * @param instance tells this run from another gateway of the same name
+ */
+record Membership(Topics topics, String gateway, List<String> groups, String instance) {
+    /** Throws an IllegalArgumentException that names a mistake. */
+    static Membership of(MqttConfig config) {
+        Stream<String> named = Stream.of(config.groups().split("[,\\s]+", -1))
+                .filter(group -> !group.isEmpty() && !group.equals(Topics.ALL))
+                .map(Topics::requireName)
+                .distinct()
+                .sorted();
+        return new Membership(
+                new Topics(config.prefix()),
+                Topics.requireName(config.gateway().isEmpty() ? HostName.get() : config.gateway()),
+                Stream.concat(named, Stream.of(Topics.ALL)).toList(),
+                HexFormat.of().toHexDigits(new SecureRandom().nextLong()));
+    }
+
+    String topic(String rest) {
+        return topics.ofGateway(gateway, rest);
+    }
+
+    /** Returns the sources of its profiles, the winning one first, so that a retained profile that loses is never applied. */
+    List<String> sources() {
+        return Stream.concat(
+                        Stream.of(PushedProfiles.GATEWAY), groups.stream().map(PushedProfiles.GROUP_PREFIX::concat))
+                .toList();
+    }
+
+    /** Returns the members that every status has. */
+    Map<String, Object> status(String version, boolean online) {
+        return Json.object("online", online, "version", version, "instance", instance, "groups", groups);
+    }
+}

@@ -1,0 +1,125 @@
+package io.v4l2jmx.mqtt;
+
+import io.v4l2jmx.api.ControlListener;
+import io.v4l2jmx.api.ControlRegistry;
+import io.v4l2jmx.api.Device;
+import io.v4l2jmx.api.Profiles;
+import io.v4l2jmx.internal.command.CommandRunner;
+import io.v4l2jmx.internal.concurrent.WorkerPool;
+import io.v4l2jmx.internal.home.Home;
+import io.v4l2jmx.internal.log.Log;
+import io.v4l2jmx.internal.log.ProblemLog;
+import io.v4l2jmx.internal.osgi.Pids;
+import io.v4l2jmx.internal.osgi.ProblemSource;
+import io.v4l2jmx.internal.osgi.Publisher;
+import io.v4l2jmx.internal.osgi.Settings;
+import io.v4l2jmx.internal.osgi.StartupWork;
+import io.v4l2jmx.internal.v4l2.DeviceObserver;
+import io.v4l2jmx.internal.v4l2.PushedProfiles;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ConfigurationPolicy;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
+import org.osgi.service.metatype.annotations.Designate;
+
+/** Runs the {@link Bridge} while a broker is configured. Without a configuration, no class of this bundle is loaded. */
+@Component(
+        service = {DeviceObserver.class, ProblemSource.class},
+        immediate = true,
+        configurationPid = Pids.MQTT,
+        configurationPolicy = ConfigurationPolicy.REQUIRE)
+@Designate(ocd = MqttConfig.class)
+public final class MqttGateway implements DeviceObserver, ProblemSource {
+    private final WorkerPool workers = new WorkerPool("mqtt", Duration.ofMillis(250));
+    private final ProblemLog mistakes = new ProblemLog(Log.of(MqttGateway.class));
+    private final Optional<Bridge> bridge;
+    private final Optional<Publisher.Publication> liveListener;
+
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL)
+    private volatile @Nullable CommandRunner runner;
+
+    /** In the order of their service ranking, the lowest first. */
+    @Reference
+    private volatile List<StartupWork> startupWork = List.of();
+
+    /** Creates the component. */
+    @Activate
+    public MqttGateway(
+            BundleContext context,
+            Map<String, Object> properties,
+            @Reference ControlRegistry registry,
+            @Reference Profiles profiles,
+            @Reference PushedProfiles pushed,
+            @Reference Home home) {
+        MqttConfig config = new Settings(Pids.MQTT, properties).as(MqttConfig.class);
+        // A jar that runs one command and stops must not announce the gateway, and then its end.
+        bridge = "COMMAND".equals(context.getProperty("v4l2.mode"))
+                ? Optional.empty()
+                : bridge(
+                        config,
+                        new Bridge.Services(
+                                registry,
+                                profiles,
+                                pushed,
+                                () -> Optional.ofNullable(runner),
+                                workers,
+                                context.getBundle().getVersion().toString(),
+                                home.path()));
+        liveListener = bridge.filter(any -> config.live())
+                .map(running -> Publisher.of(context, ControlListener.class)
+                        .publish(event -> running.changed(event.control().device()), Map.of()));
+    }
+
+    private Optional<Bridge> bridge(MqttConfig config, Bridge.Services services) {
+        try {
+            return config.broker().isEmpty() ? Optional.empty() : Optional.of(new Bridge(config, services));
+        } catch (IllegalArgumentException e) {
+            mistakes.update(List.of(Pids.MQTT + ": not connected: " + e.getMessage()));
+            return Optional.empty();
+        }
+    }
+
+    /** It connects once the cameras have been found, so that none is reported as gone. */
+    @Activate
+    void start() {
+        bridge.ifPresent(idle -> workers.execute(() -> {
+            startupWork.forEach(StartupWork::await);
+            idle.start();
+        }));
+    }
+
+    @Deactivate
+    void stop() {
+        liveListener.ifPresent(Publisher.Publication::withdraw);
+        bridge.ifPresent(Bridge::stop);
+        workers.close();
+    }
+
+    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC, updated = "addDevice")
+    void addDevice(Device device) {
+        bridge.ifPresent(running -> running.add(device));
+    }
+
+    void removeDevice(Device device) {
+        bridge.ifPresent(running -> running.remove(device));
+    }
+
+    @Override
+    public void changed(Device device) {
+        bridge.ifPresent(running -> running.changed(device));
+    }
+
+    @Override
+    public List<String> problems() {
+        return bridge.map(Bridge::problems).orElseGet(mistakes::problems);
+    }
+}

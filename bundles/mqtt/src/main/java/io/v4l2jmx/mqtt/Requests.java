@@ -1,0 +1,178 @@
+package io.v4l2jmx.mqtt;
+
+import io.v4l2jmx.internal.command.CommandRunner;
+import io.v4l2jmx.internal.command.Terminal;
+import io.v4l2jmx.internal.concurrent.Job;
+import io.v4l2jmx.internal.concurrent.Scheduler;
+import io.v4l2jmx.internal.json.Json;
+import io.v4l2jmx.internal.log.Caller;
+import io.v4l2jmx.internal.v4l2.PushedProfiles;
+import io.v4l2jmx.mqtt.broker.BrokerConnection;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Runs the commands that come from the broker, one at a time, and replies to each. */
+final class Requests {
+    private static final int MAX_WAITING = 16;
+    private static final int MAX_ID = 128;
+    private static final Pattern WORD =
+            Pattern.compile("\"([^\"]*+)\"(?=\\s|$)|'([^']*+)'(?=\\s|$)|(?:[^\\s\"]++|\"[^\"]*+\"|\")++");
+
+    private final String replyTopic;
+    private final Uplink uplink;
+    private final Supplier<Optional<CommandRunner>> runner;
+    private final BlockingQueue<Map<String, Object>> waiting = new ArrayBlockingQueue<>(MAX_WAITING);
+    private final Job running;
+
+    Requests(String replyTopic, Uplink uplink, Supplier<Optional<CommandRunner>> runner, Scheduler scheduler) {
+        this.replyTopic = replyTopic;
+        this.uplink = uplink;
+        this.runner = runner;
+        running = new Job(
+                scheduler,
+                () -> Stream.generate(waiting::poll)
+                        .takeWhile(Objects::nonNull)
+                        .forEach(request -> reply(request, answer(request))));
+    }
+
+    /** A retained request is ignored, since it would run again at every connection. */
+    void accept(BrokerConnection.Message message) {
+        if (!message.retained() && message.payload().length > 0) {
+            Map<String, Object> request =
+                    message.payload().length > PushedProfiles.MAX_BYTES ? Map.of() : message.json();
+            if (waiting.offer(request)) {
+                running.request();
+            } else {
+                reply(
+                        request,
+                        failure(
+                                CommandRunner.FAILURE,
+                                "BUSY",
+                                MAX_WAITING + " requests are waiting, which is the limit"));
+            }
+        }
+    }
+
+    void stop() {
+        running.stop();
+        waiting.clear();
+    }
+
+    private Map<String, Object> answer(Map<String, Object> request) {
+        Object command = request.get("command");
+        List<String> words = new ArrayList<>();
+        if (command instanceof List<?> list) {
+            list.forEach(word -> words.add(String.valueOf(word)));
+        }
+        if (command instanceof String line) {
+            WORD.matcher(line)
+                    .results()
+                    .forEach(word -> words.add(
+                            word.group(1) != null
+                                    ? word.group(1)
+                                    : word.group(2) != null ? word.group(2) : word.group()));
+        }
+        if (words.isEmpty() || idOf(request).isEmpty()) {
+            return failure(
+                    CommandRunner.USAGE, "USAGE", "expected up to 64 KiB of {\"id\": ID, \"command\": [WORD, ...]}");
+        }
+        words.add("--json");
+        Output output = new Output();
+        return runner.get()
+                .map(service -> output.answer(Caller.as(
+                        "fleet request " + idOf(request).orElseThrow(), () -> service.run(words, "", output))))
+                .orElseGet(
+                        () -> failure(CommandRunner.FAILURE, "INTERNAL", "the bundle io.v4l2jmx.shell is not active"));
+    }
+
+    private void reply(Map<String, Object> request, Map<String, Object> answer) {
+        Map<String, Object> reply = Json.object("id", idOf(request).orElse(null));
+        reply.putAll(answer);
+        uplink.reply(
+                new BrokerConnection.Message(replyTopic, Json.write(reply).getBytes(StandardCharsets.UTF_8), false));
+    }
+
+    private static Optional<Object> idOf(Map<String, Object> request) {
+        return Optional.ofNullable(request.get("id"))
+                .filter(id -> Json.write(id).length() <= MAX_ID);
+    }
+
+    private static Map<String, Object> failure(int status, String reason, String message) {
+        Map<String, Object> answer = Json.object("status", status);
+        answer.putAll(Json.error(reason, message));
+        return answer;
+    }
+
+    /** Collects what a command prints. */
+    private static final class Output implements Terminal {
+        private final ByteArrayOutputStream results = new ByteArrayOutputStream();
+        private final ByteArrayOutputStream remarks = new ByteArrayOutputStream();
+        private final PrintStream out = new PrintStream(results, true, StandardCharsets.UTF_8);
+        private final PrintStream err = new PrintStream(remarks, true, StandardCharsets.UTF_8);
+
+        Map<String, Object> answer(int status) {
+            Map<String, Object> answer = Json.object("status", status);
+            String result = results.toString(StandardCharsets.UTF_8).strip();
+            if (!result.isEmpty()) {
+                answer.putAll(
+                        result.startsWith("{") || result.startsWith("[")
+                                ? Json.parseObject("{\"result\":" + result + "}")
+                                : Map.of("result", result));
+            }
+            List<String> notes = new ArrayList<>();
+            remarks.toString(StandardCharsets.UTF_8).lines().forEach(line -> {
+                if (line.startsWith("{")) {
+                    answer.putAll(Json.parseObject(line));
+                } else {
+                    notes.add(line);
+                }
+            });
+            if (!notes.isEmpty()) {
+                answer.put("notes", notes);
+            }
+            return answer;
+        }
+
+        @Override
+        public PrintStream out() {
+            return out;
+        }
+
+        @Override
+        public PrintStream err() {
+            return err;
+        }
+
+        @Override
+        public String beginStoppable() throws IOException {
+            throw new IOException("a request has one answer");
+        }
+
+        @Override
+        public boolean isStopped() {
+            return true;
+        }
+
+        @Override
+        public boolean isPrivate() {
+            return false;
+        }
+
+        @Override
+        public byte[] read(String file) throws IOException {
+            throw new IOException("a request cannot read files");
+        }
+    }
+}

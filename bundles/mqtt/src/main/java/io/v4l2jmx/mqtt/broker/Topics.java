@@ -1,0 +1,71 @@
+package io.v4l2jmx.mqtt.broker;
+
+import io.v4l2jmx.internal.text.Quotes;
+import io.v4l2jmx.internal.v4l2.PushedProfiles;
+import java.nio.charset.StandardCharsets;
+import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.regex.Pattern;
+
+/** The topics of docs/fleet.md.
+ *
+ * @param prefix the levels that all of them begin with
+ */
+public record Topics(String prefix) {
+    /** The group that every gateway is in. */
+    public static final String ALL = "all";
+
+    /** The payload that removes a profile. */
+    public static final String WITHDRAWN = "withdrawn";
+
+    private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][\\w.-]{0,63}");
+
+    /** Throws an IllegalArgumentException if the prefix is no topic. */
+    public Topics {
+        if (prefix.length() > 200 || !prefix.matches("[^/+#$\\p{C}]++(/[^/+#\\p{C}]++)*+")) {
+            throw new IllegalArgumentException(
+                    "the prefix " + Quotes.excerpt(prefix) + " is not a topic without wildcards");
+        }
+    }
+
+    /** Returns the name of a gateway or a group, or throws an IllegalArgumentException if it is unfit for a topic and a file. */
+    public static String requireName(String name) {
+        if (!NAME.matcher(name).matches()) {
+            throw new IllegalArgumentException(Quotes.excerpt(name)
+                    + " cannot name a gateway or a group; use up to 64 of A-Z, a-z, 0-9, dot, hyphen and underscore");
+        }
+        return name;
+    }
+
+    /** Returns a topic of a gateway, such as its {@code status}. */
+    public String ofGateway(String gateway, String rest) {
+        return prefix + "/gateways/" + gateway + "/" + rest;
+    }
+
+    /** Returns what the name of a profile follows, for one of the sources of {@link PushedProfiles}. */
+    public String profiles(String source, String gateway) {
+        return source.equals(PushedProfiles.GATEWAY)
+                ? ofGateway(gateway, "profiles/")
+                : prefix + "/groups/" + source.substring(PushedProfiles.GROUP_PREFIX.length()) + "/profiles/";
+    }
+
+    /** Returns a device's topic. Each byte of its id that could break a topic is written as {@code %XX}. */
+    public String device(String gateway, String stableId) {
+        StringBuilder level = new StringBuilder();
+        for (byte each : stableId.getBytes(StandardCharsets.UTF_8)) {
+            boolean safe = each > 0 && (Character.isLetterOrDigit(each) || "._:-".indexOf(each) >= 0);
+            level.append(safe ? String.valueOf((char) each) : "%%%02X".formatted(each));
+        }
+        return ofGateway(gateway, "devices/" + level);
+    }
+
+    /** Returns the SHA-256 of a payload in hex, as {@code sha256sum} prints it. */
+    public static String digest(byte[] payload) {
+        try {
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(payload));
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException("every JDK has SHA-256", e);
+        }
+    }
+}
