@@ -67,6 +67,11 @@
     </dependency>
     <dependency>
       <groupId>io.v4l2jmx</groupId>
+      <artifactId>v4l2-jmx-mqtt</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.v4l2jmx</groupId>
       <artifactId>v4l2-jmx-web</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -115,6 +120,10 @@
     <dependency>
       <groupId>com.grack</groupId>
       <artifactId>nanojson</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.paho</groupId>
+      <artifactId>org.eclipse.paho.client.mqttv3</artifactId>
     </dependency>
   </dependencies>
 
@@ -282,6 +291,14 @@
                   <mapper>
                     <type>perm</type>
                     <filemode>755</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>${project.basedir}/../mosquitto</src>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/share/v4l2-jmx</prefix>
                   </mapper>
                 </data>
                 <data>

@@ -2,6 +2,7 @@ package io.v4l2jmx.launcher;
 
 import io.v4l2jmx.internal.command.SocketPath;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 
@@ -15,7 +16,8 @@ public final class Main {
             Ctrl-C or SIGTERM. It opens no network port unasked; attach with `jconsole PID`.
 
             A command goes to the process that holds the home folder. If none does, the jar starts,
-            runs the command and stops. The command `help` lists the commands.
+            runs the command and stops. The command `help` lists the commands, and
+            `fleet --help` those for the owner of many gateways.
 
               --home DIR    the folder for etc/, profiles/, simulated/ and bundles/
                             (default: -Dv4l2.home, or else ~/.v4l2-jmx)
@@ -52,7 +54,7 @@ public final class Main {
         }
     }
 
-    /** Returns the options, or exits if they are wrong or ask only for the help or the version. */
+    /** Returns the options, or exits if they are wrong or need no home folder. */
     static Options parse(String[] arguments, String usage) {
         Utf8.useForStandardStreams();
         try {
@@ -64,7 +66,13 @@ public final class Main {
                                 : usage.strip());
                 System.exit(0);
             }
+            if (!options.complete && options.command.indexOf(FleetLauncher.COMMAND) == 0) {
+                System.exit(FleetLauncher.run(options.command.subList(1, options.command.size())));
+            }
             return options;
+        } catch (IOException e) {
+            exit(1, String.valueOf(e.getMessage()));
+            throw new UncheckedIOException(e);
         } catch (IllegalArgumentException e) {
             exit(2, String.valueOf(e.getMessage()));
             throw e;

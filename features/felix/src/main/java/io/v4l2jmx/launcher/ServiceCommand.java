@@ -14,6 +14,7 @@ public final class ServiceCommand {
 
             Lists, reads and sets camera controls and profiles, through the v4l2-jmx service.
             `v4l2-jmx help` lists the commands, and `man v4l2-jmx` explains them.
+            `v4l2-jmx fleet --help` lists those for the owner of many gateways.
             """;
 
     /** systemd keeps this folder from the service's start until its end. */

@@ -1,0 +1,227 @@
+package io.v4l2jmx.fleet;
+
+import io.v4l2jmx.api.ProfileException;
+import io.v4l2jmx.internal.command.CommandRunner;
+import io.v4l2jmx.internal.command.NamedFile;
+import io.v4l2jmx.internal.files.TextFile;
+import io.v4l2jmx.internal.json.Json;
+import io.v4l2jmx.internal.text.Quotes;
+import io.v4l2jmx.internal.text.Reports;
+import io.v4l2jmx.internal.text.TextTable;
+import io.v4l2jmx.internal.v4l2.PushedProfiles;
+import io.v4l2jmx.mqtt.broker.BrokerAccess;
+import io.v4l2jmx.mqtt.broker.BrokerConnection;
+import io.v4l2jmx.mqtt.broker.Topics;
+import io.v4l2jmx.profiles.format.ProfileParser;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Shows a fleet's status, and pushes and withdraws profiles. */
+public final class FleetCommand {
+    private static final int MAX_REPORT_BYTES = 8 << 20;
+    private static final Duration ECHO_TIME = Duration.ofSeconds(5);
+    private static final Duration PROGRESS_INTERVAL = Duration.ofSeconds(1);
+
+    private final FleetOptions options;
+    private final BrokerAccess access;
+    private final Topics topics;
+    private final Target target;
+    private final Duration timeout;
+    private final FleetView view;
+    private volatile String pushedTopic = "";
+    private volatile String echoDigest = "";
+
+    private FleetCommand(FleetOptions options) {
+        this.options = options;
+        access = options.access();
+        topics = options.topics();
+        target = options.target();
+        timeout = options.timeout();
+        view = new FleetView(topics, target);
+    }
+
+    /** Runs the command, and returns its status. */
+    public static int run(List<String> arguments) throws InterruptedException {
+        try {
+            FleetOptions options = new FleetOptions(arguments);
+            if (options.has("--help") || arguments.isEmpty()) {
+                (arguments.isEmpty() ? System.err : System.out).println(FleetOptions.USAGE);
+                return arguments.isEmpty() ? CommandRunner.USAGE : 0;
+            }
+            return new FleetCommand(options).run();
+        } catch (IllegalArgumentException e) {
+            return fail(arguments, "USAGE", e.getMessage() + "; see fleet --help", CommandRunner.USAGE);
+        } catch (ProfileException e) {
+            return fail(arguments, "PROFILE", "nothing is pushed: " + e.getMessage(), CommandRunner.FAILURE);
+        } catch (IOException e) {
+            return fail(arguments, "BROKER", "the broker cannot be used: " + e.getMessage(), CommandRunner.FAILURE);
+        }
+    }
+
+    private static int fail(List<String> arguments, String reason, String message, int status) {
+        System.err.println(
+                arguments.contains("--json")
+                        ? Json.write(Json.error(reason, message))
+                        : "Error: " + Quotes.printable(message));
+        return status;
+    }
+
+    private int run() throws IOException, InterruptedException, ProfileException {
+        List<String> words = options.words;
+        String action = words.isEmpty() ? "" : words.get(0);
+        if (words.size() != Map.of("status", 1, "withdraw", 2, "push", 3).getOrDefault(action, -1)) {
+            throw new IllegalArgumentException("expected status, push NAME FILE or withdraw NAME");
+        }
+        if (action.equals("withdraw")) {
+            ProfileParser.requireName(words.get(1));
+        }
+        byte[] payload = action.equals("push")
+                ? checked(words.get(1), words.get(2))
+                : Topics.WITHDRAWN.getBytes(StandardCharsets.UTF_8);
+        String clientId = "v4l2" + HexFormat.of().toHexDigits(new SecureRandom().nextLong());
+        BrokerConnection connection = new BrokerConnection(
+                access,
+                new BrokerConnection.Session(clientId, Duration.ofMinutes(1), MAX_REPORT_BYTES, Optional.empty()),
+                this::accept,
+                view::lost);
+        try {
+            return action.equals("status")
+                    ? status(connection)
+                    : publish(
+                            connection,
+                            new Rollout(target, words.get(1), action.equals("push") ? Topics.digest(payload) : ""),
+                            payload);
+        } finally {
+            connection.closeWith(Optional.empty());
+        }
+    }
+
+    private void accept(BrokerConnection.Message message) {
+        if (message.topic().equals(pushedTopic)) {
+            echoDigest = Topics.digest(message.payload());
+        } else {
+            view.accept(message);
+        }
+    }
+
+    /** Reads a file, and refuses what a gateway would refuse. */
+    private static byte[] checked(String name, String file) throws ProfileException {
+        try {
+            byte[] bytes = NamedFile.read(file.equals("-") ? "/dev/stdin" : file);
+            if (bytes.length > PushedProfiles.MAX_BYTES) {
+                throw new IOException("it is larger than the limit of 64 KiB");
+            }
+            if (ProfileParser.parsePushed(name, file, TextFile.decode(bytes))
+                    .match()
+                    .criteria()
+                    .isEmpty()) {
+                System.err.println(
+                        Reports.note(file + " has no match line, so it is applied only where someone applies it"));
+            }
+            return bytes;
+        } catch (IOException e) {
+            throw new ProfileException(file + " cannot be read: " + e.getMessage());
+        }
+    }
+
+    private int status(BrokerConnection connection) throws IOException, InterruptedException {
+        view.load(connection, "status", "devices/+");
+        TextTable table = new TextTable("GATEWAY", "ONLINE", "NODE", "CARD", "STATE", "PROFILE", "DRIFT");
+        List<String> problems = new ArrayList<>();
+        List<Object> json = new ArrayList<>();
+        view.statuses().forEach((gateway, status) -> {
+            List<Report> devices = view.devicesOf(gateway);
+            for (Report device : devices.isEmpty() ? List.of(new Report(Map.of())) : devices) {
+                table.add(
+                        gateway,
+                        status.isOnline() ? "yes" : "no",
+                        device.text("node"),
+                        device.text("card"),
+                        device.text("state"),
+                        device.text("profile"),
+                        String.join(", ", device.texts("drift")));
+                device.texts("problems")
+                        .forEach(problem -> problems.add(gateway + " " + device.text("node") + ": " + problem));
+            }
+            status.texts("problems").forEach(problem -> problems.add(gateway + ": " + problem));
+            Map<Object, Object> object = new LinkedHashMap<>(status.members());
+            object.putAll(Json.object(
+                    "gateway",
+                    gateway,
+                    "devices",
+                    devices.stream().map(Report::members).toList()));
+            json.add(object);
+        });
+        print(
+                json,
+                Stream.concat(
+                                table.lines().stream(),
+                                problems.stream().map(problem -> "Problem: " + Quotes.printable(problem)))
+                        .toList());
+        return 0;
+    }
+
+    private int publish(BrokerConnection connection, Rollout rollout, byte[] payload)
+            throws IOException, InterruptedException {
+        if (options.has("--wait")) {
+            view.load(connection, "status");
+        }
+        String topic = topics.profiles(target.source(), target.name()) + rollout.name();
+        pushedTopic = topic;
+        connection.publish(new BrokerConnection.Message(topic, payload, true));
+        // MQTT 3.1.1 acknowledges a message that the access list forbids, so it is read back.
+        connection.subscribe(List.of(topic), 0);
+        long deadline = System.nanoTime() + ECHO_TIME.toNanos();
+        while (!echoDigest.equals(Topics.digest(payload))) {
+            if (System.nanoTime() - deadline > 0) {
+                throw new IOException(
+                        "it has not kept the message; this login must be allowed to write and read " + topic);
+            }
+            view.pause();
+        }
+        String done = (rollout.digest().isEmpty() ? "Withdrew %s from %s" : "Pushed %s to %s")
+                .formatted(rollout.name(), target);
+        if (!options.has("--wait")) {
+            print(Json.object("topic", topic, "digest", Topics.digest(payload)), List.of(done));
+            return 0;
+        }
+        System.err.println(done);
+        Map<String, Rollout.Result> results = waitFor(rollout);
+        print(Rollout.json(results), Rollout.lines(results));
+        if (results.isEmpty()) {
+            System.err.println("The broker has no status from " + target);
+        }
+        return Rollout.succeeded(results) ? 0 : CommandRunner.FAILURE;
+    }
+
+    private Map<String, Rollout.Result> waitFor(Rollout rollout) throws IOException, InterruptedException {
+        long start = System.nanoTime();
+        long shownAt = start - PROGRESS_INTERVAL.toNanos();
+        String shown = "";
+        Map<String, Rollout.Result> results = rollout.results(view.statuses());
+        while (Rollout.count(results, Rollout.State.PENDING) > 0 && System.nanoTime() - start < timeout.toNanos()) {
+            if (System.nanoTime() - shownAt >= PROGRESS_INTERVAL.toNanos()
+                    && !Rollout.summary(results).equals(shown)) {
+                shown = Rollout.summary(results);
+                shownAt = System.nanoTime();
+                System.err.println(shown);
+            }
+            view.pause();
+            results = rollout.results(view.statuses());
+        }
+        return results;
+    }
+
+    private void print(Object json, List<String> lines) {
+        (options.has("--json") ? List.of(Json.write(json)) : lines).forEach(System.out::println);
+    }
+}
