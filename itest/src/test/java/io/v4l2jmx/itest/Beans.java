@@ -42,7 +42,8 @@ public final class Beans implements AutoCloseable {
         connect();
     }
 
-    private void connect() throws IOException {
+    /** Opens a connection, in place of one that has broken. */
+    public void connect() throws IOException {
         connector = JMXConnectorFactory.connect(url, environment);
         server = connector.getMBeanServerConnection();
     }

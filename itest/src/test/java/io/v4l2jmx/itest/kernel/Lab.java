@@ -20,7 +20,7 @@ public final class Lab implements AutoCloseable {
     private static final String DIAGNOSTICS = "com.sun.management:type=DiagnosticCommand";
 
     public final Beans beans;
-    public final int pid;
+    public int pid;
     final String machine;
     private final Guest guest;
 
@@ -41,6 +41,13 @@ public final class Lab implements AutoCloseable {
             guest.close();
             throw e;
         }
+    }
+
+    /** Stops the product, starts it again, and reconnects. */
+    void restartProduct() throws IOException {
+        run("kill %1$s; while grep -qsv ' Z ' /proc/%1$s/stat; do sleep 0.2; done".formatted(pid));
+        pid = guest.startProduct();
+        Build.eventually(beans::connect);
     }
 
     public Beans connect() throws IOException {

@@ -17,6 +17,14 @@ class OlderKernelIT extends InLab {
         }
     }
 
+    /** It restarts the product, which the other classes do not expect, so its name comes last. */
+    @Nested
+    class WithBroker extends FleetChecks {
+        WithBroker() {
+            super(OlderKernelIT.this.lab);
+        }
+    }
+
     @Nested
     class Vivid extends VividChecks {
         Vivid() {

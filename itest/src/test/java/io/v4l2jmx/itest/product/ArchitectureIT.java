@@ -36,7 +36,19 @@ class ArchitectureIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"guard", "jmx", "linux", "profiles", "registry", "shell", "simulator", "standalone", "web"})
+    @ValueSource(
+            strings = {
+                "guard",
+                "jmx",
+                "linux",
+                "profiles",
+                "registry",
+                "shell",
+                "simulator",
+                "standalone",
+                "web",
+                "mqtt"
+            })
     void noBundleUsesTheClassesOfAnother(String bundle) {
         String own = "io.v4l2jmx." + bundle + "..";
         noClasses()
@@ -49,7 +61,7 @@ class ArchitectureIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"jmx", "profiles", "shell", "standalone", "web"})
+    @ValueSource(strings = {"jmx", "profiles", "shell", "standalone", "web", "mqtt"})
     void aFrontEndDoesNotReachPastTheRegistry(String bundle) {
         noClasses()
                 .that()
@@ -70,7 +82,8 @@ class ArchitectureIT {
                 "profiles.format profiles.store profiles.enforce profiles",
                 "simulator.listing simulator.driver simulator",
                 "jmx.table jmx",
-                "web.http web.api web"
+                "web.http web.api web",
+                "mqtt.broker mqtt"
             })
     void noPackageUsesAHigherLayer(String layers) {
         String[] packages =
