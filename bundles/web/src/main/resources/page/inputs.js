@@ -19,7 +19,7 @@ export function kindOf(control) {
   if (control.flags.includes("read-only")) return "reading";
   if (control.dimensions) return "text";
   if (control.menu?.length) return "menu";
-  if (control.flags.includes("write-only")) return "action";
+  if (control.flags.includes("write-only")) return type === "BOOLEAN" ? "choice" : "action";
   if (type === "BOOLEAN") return "switch";
   const exact = [minimum, maximum, maximum - minimum].every(Number.isSafeInteger);
   return type.startsWith("INTEGER") && exact && minimum < maximum ? "slider" : "text";
@@ -78,6 +78,15 @@ export const INPUTS = {
     const field = element("input", { spellcheck: false, autocapitalize: "off", onchange: () => write(field.value) });
     return { fields: [field], show: (control) => Object.assign(field, { value: valueText(control) }) };
   },
+
+  // A switch would show a state that nobody has read.
+  choice: ({ name }, write) => ({
+    fields: [
+      button("Off", () => write(false), { ariaLabel: `${name} off` }),
+      button("On", () => write(true), { ariaLabel: `${name} on` }),
+    ],
+    show() {},
+  }),
 
   // A step or a command can be sent twice, which no change event would report.
   action({ name }, write) {

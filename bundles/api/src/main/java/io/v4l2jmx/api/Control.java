@@ -31,7 +31,7 @@ public interface Control {
     Optional<Bounds> bounds() throws ControlException;
 
     /** Returns whether the value is state that can be reset, saved and restored. This is false for read-only controls
-     * and for actions: buttons, write-only, relative, speed and continuous-move controls, and vendor or codec payloads.
+     * and for actions: buttons, write-only, relative, speed and continuous-move controls, and vendor or codec payloads. A vendor control's menu or switch is a setting even if it cannot be read.
      */
     boolean isSetting();
 

@@ -1,8 +1,10 @@
 package io.v4l2jmx.internal.v4l2;
 
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.zip.CRC32;
 
 /** Derives a control's class, and whether it is driver-private, from its id. */
 public final class ControlIds {
@@ -11,6 +13,8 @@ public final class ControlIds {
 
     /** V4L2_CID_UVC_REGION_OF_INTEREST_RECT. Its id is in a range that the kernel reserves for uvcvideo. */
     public static final int REGION_OF_INTEREST = 0x00981ae1;
+
+    private static final int VENDOR_BIT = 0x10000000;
 
     /** The classes' names, from {@link #USER_CLASS} on in steps of 0x10000. */
     private static final List<String> CLASSES = List.of(
@@ -38,6 +42,9 @@ public final class ControlIds {
 
     /** Returns the kernel's heading for the control's class, for a driver that gives none. */
     public static String className(int id) {
+        if (isVendor(id)) {
+            return "Vendor Controls";
+        }
         return isStandardClass(id) ? CLASSES.get((classOf(id) - USER_CLASS) >> 16) + " Controls" : "Private Controls";
     }
 
@@ -47,6 +54,18 @@ public final class ControlIds {
                 .map(index -> USER_CLASS + (index << 16))
                 .filter(id -> className(id).equalsIgnoreCase(heading))
                 .findFirst();
+    }
+
+    /** Returns the id of the vendor control with this key. It has a bit that the kernel keeps for flags, so no driver's id equals it. */
+    public static int vendorId(String key) {
+        CRC32 hash = new CRC32();
+        hash.update(key.getBytes(StandardCharsets.UTF_8));
+        return VENDOR_BIT | ((int) hash.getValue() & 0xffff);
+    }
+
+    /** Returns whether the control comes from a definition, and not from the driver. */
+    public static boolean isVendor(int id) {
+        return (id & 0xffff0000) == VENDOR_BIT;
     }
 
     /** Returns whether the id is driver-private, and so may mean something else to another driver. */

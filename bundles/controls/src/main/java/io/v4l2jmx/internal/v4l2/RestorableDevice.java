@@ -1,9 +1,11 @@
 package io.v4l2jmx.internal.v4l2;
 
+import io.v4l2jmx.api.Control;
 import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.Outcome;
 import io.v4l2jmx.api.Value;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * A device that can restore saved values without undoing a newer write. The registry's devices implement this
@@ -15,6 +17,9 @@ public interface RestorableDevice extends Device {
 
     /** Returns a mark: the current position in the device's sequence of writes, to pass to {@link #restore}. */
     long mark();
+
+    /** Returns the number that was last written to a control since the device arrived. It is no reading. */
+    Optional<Value> lastWritten(Control control);
 
     /** Keeps the present values in effect as if they had been written: a lens that was just read is not parked. */
     void holdValues();

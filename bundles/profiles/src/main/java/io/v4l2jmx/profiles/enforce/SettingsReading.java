@@ -11,6 +11,7 @@ import io.v4l2jmx.api.ProfileReport;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.internal.text.ControlText;
 import io.v4l2jmx.internal.v4l2.AutoModePair;
+import io.v4l2jmx.internal.v4l2.RestorableDevice;
 import io.v4l2jmx.internal.v4l2.StandardControl;
 import io.v4l2jmx.profiles.format.Match;
 import io.v4l2jmx.profiles.format.SavedSettings;
@@ -41,7 +42,7 @@ public record SettingsReading(SavedSettings snapshot, ProfileReport report) {
         List<String> problems = new ArrayList<>();
         for (Control control : settings) {
             try {
-                Value value = readings.values().get(control.key());
+                Value value = control.info().isReadable() ? readings.values().get(control.key()) : lastWritten(control);
                 if (value == null) {
                     throw Objects.requireNonNull(readings.failures().get(control.key()));
                 }
@@ -94,6 +95,15 @@ public record SettingsReading(SavedSettings snapshot, ProfileReport report) {
                                         && !pair.isManual(value)))
                         .map(mode -> "inactive in the present " + mode.key())
                         .findAny();
+    }
+
+    /** Of a setting that cannot be read, the save takes what was set. */
+    private static Value lastWritten(Control control) throws ControlException {
+        Optional<Value> written =
+                control.device() instanceof RestorableDevice device ? device.lastWritten(control) : Optional.empty();
+        return written.orElseThrow(() -> new ControlException(
+                ControlException.Reason.WRITE_ONLY,
+                ControlText.subject(control) + ": it cannot be read; set it first"));
     }
 
     private static Optional<String> reasonToSkip(ControlInfo info, Value value) {

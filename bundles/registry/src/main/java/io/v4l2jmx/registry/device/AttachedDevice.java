@@ -194,8 +194,9 @@ public final class AttachedDevice implements RestorableDevice {
         }
     }
 
-    Optional<Value> lastPosition(Control control) {
-        return history.lastPosition(control.info().id());
+    @Override
+    public Optional<Value> lastWritten(Control control) {
+        return history.lastValue(control.info().id());
     }
 
     String heading(int id) {

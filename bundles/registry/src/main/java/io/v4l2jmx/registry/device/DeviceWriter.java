@@ -110,6 +110,6 @@ final class DeviceWriter implements WriteTarget {
                 .filter(Range::isSane)
                 .filter(range -> device.read(List.of(axis)).values().get(axis.key()) instanceof Value.Int reported
                         && !range.contains(reported.value()))
-                .map(range -> device.lastPosition(axis).orElse(new Value.Int(range.defaultValue())));
+                .map(range -> device.lastWritten(axis).orElse(new Value.Int(range.defaultValue())));
     }
 }

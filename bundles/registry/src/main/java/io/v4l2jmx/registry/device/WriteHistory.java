@@ -2,7 +2,6 @@ package io.v4l2jmx.registry.device;
 
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.internal.v4l2.AutoModePair;
-import io.v4l2jmx.registry.rules.Coupling;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -11,19 +10,19 @@ import java.util.function.Supplier;
 /** The order in which a device's controls were last written. See {@link RestorableDevice}. */
 final class WriteHistory {
     private final Map<Integer, Long> lastWriteById = new HashMap<>();
-    private final Map<Integer, Value> positionsById = new HashMap<>();
+    private final Map<Integer, Value> valuesById = new HashMap<>();
     private long writes;
 
     synchronized void record(int id, Value value) {
         lastWriteById.put(id, ++writes);
-        if (Coupling.isPosition(id)) {
-            positionsById.put(id, value);
+        if (value instanceof Value.Scalar) {
+            valuesById.put(id, value);
         }
     }
 
-    /** Returns the position that a motor was last sent to. */
-    synchronized Optional<Value> lastPosition(int id) {
-        return Optional.ofNullable(positionsById.get(id));
+    /** Returns the number that was last written to a control. */
+    synchronized Optional<Value> lastValue(int id) {
+        return Optional.ofNullable(valuesById.get(id));
     }
 
     synchronized long mark() {
@@ -52,7 +51,7 @@ final class WriteHistory {
     /** Clears the history, for a device that has reconnected and so has lost the written values. */
     synchronized void clear() {
         lastWriteById.clear();
-        positionsById.clear();
+        valuesById.clear();
     }
 
     private boolean isWrittenAfter(int id, long mark) {

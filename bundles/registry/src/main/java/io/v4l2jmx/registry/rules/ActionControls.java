@@ -3,6 +3,7 @@ package io.v4l2jmx.registry.rules;
 import io.v4l2jmx.api.Control;
 import io.v4l2jmx.api.ControlFlag;
 import io.v4l2jmx.api.ControlInfo;
+import io.v4l2jmx.api.ControlType;
 import io.v4l2jmx.api.ValueKind;
 import io.v4l2jmx.internal.text.Keys;
 import io.v4l2jmx.internal.v4l2.ControlIds;
@@ -41,6 +42,11 @@ public final class ActionControls {
 
     /** See {@link Control#isSetting}. */
     public static boolean isSetting(ControlInfo info) {
+        // A definition makes a button of anything that must not be replayed, so its menus and switches are state even
+        // if they cannot be read.
+        if (ControlIds.isVendor(info.id())) {
+            return info.isReadable() || info.type() == ControlType.MENU || info.type() == ControlType.BOOLEAN;
+        }
         boolean driverPrivate = ControlIds.isPrivate(info.id()) && info.id() != ControlIds.REGION_OF_INTEREST;
         return info.isReadable()
                 && info.isWritable()

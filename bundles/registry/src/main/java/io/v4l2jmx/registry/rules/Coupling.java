@@ -1,6 +1,7 @@
 package io.v4l2jmx.registry.rules;
 
 import io.v4l2jmx.api.ControlException;
+import io.v4l2jmx.internal.v4l2.ControlIds;
 import io.v4l2jmx.internal.v4l2.StandardControl;
 import java.util.List;
 import java.util.Map;
@@ -9,10 +10,16 @@ import java.util.Set;
 /** How one control can affect another. The kernel does not publish this. */
 public final class Coupling {
     private static final Map<Integer, Integer> TILT_BY_PAN = Map.of(
-            StandardControl.PAN_ABSOLUTE.id(), StandardControl.TILT_ABSOLUTE.id(),
-            StandardControl.PAN_RELATIVE.id(), StandardControl.TILT_RELATIVE.id(),
-            StandardControl.PAN_SPEED.id(), StandardControl.TILT_SPEED.id(),
-            StandardControl.PAN_RESET.id(), StandardControl.TILT_RESET.id());
+            StandardControl.PAN_ABSOLUTE.id(),
+            StandardControl.TILT_ABSOLUTE.id(),
+            StandardControl.PAN_RELATIVE.id(),
+            StandardControl.TILT_RELATIVE.id(),
+            StandardControl.PAN_SPEED.id(),
+            StandardControl.TILT_SPEED.id(),
+            StandardControl.PAN_RESET.id(),
+            StandardControl.TILT_RESET.id(),
+            ControlIds.vendorId("pan_relative"),
+            ControlIds.vendorId("tilt_relative"));
     private static final Set<Integer> POSITIONS = Set.of(
             StandardControl.PAN_ABSOLUTE.id(),
             StandardControl.TILT_ABSOLUTE.id(),
@@ -34,7 +41,7 @@ public final class Coupling {
 
     /** Returns whether writing this control may change the range, flags or value of any other, as a sensor's blanking does to its exposure. The common camera controls do not, apart from the known automatic modes. */
     static boolean mayAffectAny(int id) {
-        return StandardControl.withId(id).isEmpty();
+        return StandardControl.withId(id).isEmpty() && !ControlIds.isVendor(id);
     }
 
     /** Returns whether a write that has just been refused may succeed after one of the others. */
