@@ -6,6 +6,8 @@ import io.v4l2jmx.internal.files.FileWatcher;
 import io.v4l2jmx.internal.files.InotifyWatcher;
 import io.v4l2jmx.internal.files.TextFile;
 import io.v4l2jmx.internal.files.WatchTarget;
+import io.v4l2jmx.internal.home.Home;
+import io.v4l2jmx.internal.home.WatchedFolder;
 import io.v4l2jmx.internal.log.Log;
 import io.v4l2jmx.internal.log.ProblemLog;
 import io.v4l2jmx.internal.osgi.Pids;
@@ -14,6 +16,7 @@ import io.v4l2jmx.internal.osgi.Settings;
 import io.v4l2jmx.linux.abi.Abi;
 import io.v4l2jmx.linux.abi.Headers;
 import io.v4l2jmx.linux.sys.NativeSystemCalls;
+import io.v4l2jmx.linux.vendor.Definitions;
 import io.v4l2jmx.spi.Backend;
 import io.v4l2jmx.spi.Node;
 import java.io.IOException;
@@ -23,11 +26,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicyOption;
 import org.osgi.service.metatype.annotations.Designate;
 
 /** Registers a {@link Node} for each V4L2 node in /dev, and follows hot-plug by watching that folder. It needs no udev. */
@@ -51,18 +59,31 @@ public final class LinuxBackend implements Backend {
     private final Runnable onReplaced;
 
     private volatile Optional<DeviceFolder> deviceFolder = Optional.empty();
+    private final Optional<WatchedFolder> definitionFolder;
+    private volatile Definitions definitions = new Definitions(List.of());
     private volatile List<Node> lastScan = List.of();
 
     /** Creates the component. */
     @Activate
-    public LinuxBackend(BundleContext context, Map<String, Object> properties) {
-        this(Publisher.of(context, Node.class), properties);
+    public LinuxBackend(
+            BundleContext context,
+            Map<String, Object> properties,
+            @Reference(cardinality = ReferenceCardinality.OPTIONAL, policyOption = ReferencePolicyOption.GREEDY)
+                    @Nullable
+                    Home home) {
+        this(Publisher.of(context, Node.class), properties, home);
     }
 
-    LinuxBackend(Publisher<Node> publisher, Map<String, Object> properties) {
+    LinuxBackend(Publisher<Node> publisher, Map<String, Object> properties, @Nullable Home home) {
         nodePublisher = new NodePublisher(workers, publisher, this::scan);
         onReplaced = nodePublisher::changed;
         subscription = watcher.subscribe(onReplaced);
+        definitionFolder = Optional.ofNullable(home)
+                .map(held -> held.watch("vendor-controls", name -> !name.startsWith(".") && !name.endsWith("~")));
+        definitionFolder.ifPresent(folder -> folder.onChange(() -> {
+            definitions = new Definitions(folder.snapshot().files().values());
+            onReplaced.run();
+        }));
         configure(properties);
     }
 
@@ -73,12 +94,20 @@ public final class LinuxBackend implements Backend {
         nodePublisher.changed();
     }
 
+    private Node withVendorControls(LinuxNode node) {
+        return node.sysfs()
+                .usbId(node.file())
+                .flatMap(id -> definitions.extend(node, id))
+                .orElse(node);
+    }
+
     private boolean isNamed(Path node) {
         return deviceFolder.filter(folder -> folder.names(node)).isPresent();
     }
 
     @Deactivate
     void deactivate() {
+        definitionFolder.ifPresent(WatchedFolder::close);
         watcher.close();
         subscription.close();
         nodePublisher.close();
@@ -107,7 +136,12 @@ public final class LinuxBackend implements Backend {
         } catch (IOException e) {
             problem = Optional.of(folder.path() + " cannot be read: " + TextFile.cause(e));
         }
-        problems.update(problem.stream().toList());
+        problems.update(Stream.of(
+                        problem.stream(),
+                        definitionFolder.flatMap(files -> files.snapshot().problem()).stream(),
+                        definitions.problems().stream())
+                .flatMap(lines -> lines)
+                .toList());
         return lastScan;
     }
 
@@ -121,8 +155,8 @@ public final class LinuxBackend implements Backend {
                     new NamePatterns(config.include()),
                     new NamePatterns(config.exclude()),
                     path -> DeviceFile.stat(path, sysfs)
-                            .map(file ->
-                                    new LinuxNode(file, kernel.orElseThrow(), layouts, sysfs, named, onReplaced))));
+                            .map(file -> new LinuxNode(file, kernel.orElseThrow(), layouts, sysfs, named, onReplaced))
+                            .map(node -> config.vendor_controls() ? withVendorControls(node) : node)));
         } catch (IllegalArgumentException e) {
             problems.update(List.of(Pids.LINUX + ": no node is used: " + e.getMessage()));
             return Optional.empty();

@@ -23,4 +23,9 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
     @AttributeDefinition(name = "sysfs folder", description = "Where sysfs is mounted")
     String sys_folder() default "/sys";
+
+    @AttributeDefinition(
+            name = "Vendor controls",
+            description = "Offer the controls in extension units that a definition describes")
+    boolean vendor_controls() default true;
 }

@@ -5,13 +5,15 @@ import io.v4l2jmx.internal.v4l2.Errno;
 import io.v4l2jmx.linux.abi.Defines;
 import io.v4l2jmx.linux.abi.Headers;
 import io.v4l2jmx.linux.ioctl.MediaDevices;
+import io.v4l2jmx.linux.ioctl.UvcHandle;
 import io.v4l2jmx.linux.ioctl.V4l2Handle;
 import io.v4l2jmx.linux.sys.SystemCalls;
+import io.v4l2jmx.linux.vendor.ExtensionUnit;
+import io.v4l2jmx.linux.vendor.UvcNode;
 import io.v4l2jmx.spi.DriverException;
-import io.v4l2jmx.spi.Handle;
-import io.v4l2jmx.spi.Node;
 import io.v4l2jmx.spi.NodeKind;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -28,7 +30,7 @@ import java.util.function.Predicate;
  */
 record LinuxNode(
         DeviceFile file, SystemCalls calls, Headers headers, Sysfs sysfs, Predicate<Path> named, Runnable onReplaced)
-        implements Node {
+        implements UvcNode {
     @Override
     public String name() {
         return file.name();
@@ -40,14 +42,14 @@ record LinuxNode(
     }
 
     @Override
-    public Handle open() throws DriverException {
+    public UvcHandle open() throws DriverException {
         if (!file.characterDevice()) {
             throw new DriverException(0, path() + " is not a character device, so it is not opened; remove it");
         }
         requireSameFile();
         requireNoLedInUse();
         Optional<Path> hardware = sysfs.hardware(file);
-        Handle handle = new V4l2Handle(
+        UvcHandle handle = new V4l2Handle(
                 calls,
                 headers,
                 openDescriptor(),
@@ -60,6 +62,11 @@ record LinuxNode(
             throw replugged;
         }
         return handle;
+    }
+
+    @Override
+    public List<ExtensionUnit> extensionUnits() {
+        return sysfs.extensionUnits(file);
     }
 
     /** A media device is registered after its subdevices, and may be unreadable. A subdevice with an LED then counts as a flash. */

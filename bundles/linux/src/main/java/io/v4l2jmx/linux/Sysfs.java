@@ -2,10 +2,13 @@ package io.v4l2jmx.linux;
 
 import io.v4l2jmx.api.UsbInfo;
 import io.v4l2jmx.internal.files.Folders;
+import io.v4l2jmx.linux.vendor.ExtensionUnit;
+import io.v4l2jmx.linux.vendor.UsbDescriptors;
 import io.v4l2jmx.spi.Capability;
 import io.v4l2jmx.spi.Identity;
 import io.v4l2jmx.spi.NodeKind;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,6 +36,25 @@ record Sysfs(Path root) {
      */
     Optional<Path> hardware(DeviceFile file) {
         return real(link(file.number()).resolve("device"));
+    }
+
+    /** Returns the vendor and product of a USB node, as in {@code 046d:085c}. */
+    Optional<String> usbId(DeviceFile file) {
+        return hardware(file).flatMap(Sysfs::usb).map(UsbInfo::id);
+    }
+
+    /** Returns the extension units of a USB camera's node, from the descriptors that the kernel has cached. */
+    List<ExtensionUnit> extensionUnits(DeviceFile file) {
+        Path usbInterface = link(file.number()).resolve("device");
+        // The file's stated size is false, and the kernel must resolve the dots, since device is a link.
+        try (InputStream in = Files.newInputStream(usbInterface.resolve("../descriptors"))) {
+            return UsbDescriptors.extensionUnits(
+                    in.readNBytes(UsbDescriptors.MAX_BYTES),
+                    number(read(usbInterface, "../bConfigurationValue"), 10),
+                    number(read(usbInterface, "bInterfaceNumber"), 16));
+        } catch (IOException absent) {
+            return List.of();
+        }
     }
 
     /** Returns whether the node is a subdevice. A container may have it under another name than the kernel's. */

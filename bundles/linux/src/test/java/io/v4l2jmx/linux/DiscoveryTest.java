@@ -155,7 +155,7 @@ class DiscoveryTest {
         Map<String, Object> properties = new HashMap<>(configuration);
         properties.putAll(Map.of("dev.folder", dev.toString(), "sys.folder", sys.toString()));
         publisher.bindTo((node, any) -> nodes.put(node.name(), node), (node, any) -> nodes.remove(node.name()));
-        backend = new LinuxBackend(publisher, properties);
+        backend = new LinuxBackend(publisher, properties, null);
     }
 
     @ParameterizedTest

@@ -41,5 +41,10 @@ public final class Defines {
     public static final int MEDIA_ENT_F_FLASH = 0x00020002;
     public static final int MEDIA_ENT_F_LENS = 0x00020003;
 
+    public static final int UVC_SET_CUR = 0x01;
+    public static final int UVC_GET_CUR = 0x81;
+    public static final int UVC_GET_LEN = 0x85;
+    public static final int UVC_GET_DEF = 0x87;
+
     private Defines() {}
 }

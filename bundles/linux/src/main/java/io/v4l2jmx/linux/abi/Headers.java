@@ -21,6 +21,7 @@ public final class Headers {
     public final Structs.V4l2Event eventTime32;
     public final Structs.EpollEvent epollEvent;
     public final Structs.MediaEntityDesc mediaEntityDesc;
+    public final Structs.UvcXuControlQuery xuControlQuery;
 
     public final int vidiocQuerycap;
     public final int vidiocQueryctrl;
@@ -35,6 +36,7 @@ public final class Headers {
     public final int vidiocDqevent;
     public final int vidiocGPriority;
     public final int mediaIocEnumEntities;
+    public final int uvciocCtrlQuery;
 
     /**
      * The only VIDIOC_DQEVENT that a 32-bit kernel before 5.6 supports. The ioctl number selects the layout, whatever
@@ -57,6 +59,7 @@ public final class Headers {
         eventTime32 = new Structs.V4l2Event(abi, abi.pointerSize() == 8);
         epollEvent = new Structs.EpollEvent(abi);
         mediaEntityDesc = new Structs.MediaEntityDesc(abi);
+        xuControlQuery = new Structs.UvcXuControlQuery(abi);
 
         vidiocQuerycap = request(READ, 0, capability);
         vidiocGCtrl = request(READ | WRITE, 27, control);
@@ -72,6 +75,7 @@ public final class Headers {
         vidiocQueryExtCtrl = request(READ | WRITE, 103, queryExtCtrl);
         vidiocGPriority = request(READ, 'V', 67, Integer.BYTES);
         mediaIocEnumEntities = request(READ | WRITE, '|', 1, mediaEntityDesc.size());
+        uvciocCtrlQuery = request(READ | WRITE, 'u', 0x21, xuControlQuery.size());
     }
 
     private static int request(int direction, int number, Struct argument) {

@@ -31,6 +31,14 @@ public abstract class Struct {
         return offsets;
     }
 
+    final int int8(String field) {
+        return add(field, 1, 1);
+    }
+
+    final int int16(String field) {
+        return add(field, 2, 2);
+    }
+
     final int int32(String field) {
         return int32s(field, 1);
     }

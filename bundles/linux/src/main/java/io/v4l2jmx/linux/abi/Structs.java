@@ -1,6 +1,6 @@
 package io.v4l2jmx.linux.abi;
 
-/** The structs of {@code linux/videodev2.h}, {@code linux/media.h} and {@code sys/epoll.h}. Each field holds its offset. */
+/** The structs of {@code linux/videodev2.h}, {@code linux/media.h}, {@code linux/uvcvideo.h} and {@code sys/epoll.h}. Each field holds its offset. */
 public final class Structs {
     /** The bytes in a control's, a card's or a menu item's name. */
     public static final int NAME_BYTES = 32;
@@ -157,6 +157,19 @@ public final class Structs {
 
         MediaEntityDesc(Abi abi) {
             super("media_entity_desc", abi, false);
+        }
+    }
+
+    /** {@code struct uvc_xu_control_query}. */
+    public static final class UvcXuControlQuery extends Struct {
+        public final int unit = int8("unit");
+        public final int selector = int8("selector");
+        public final int query = int8("query");
+        public final int dataSize = int16("size");
+        public final int data = pointer("data");
+
+        UvcXuControlQuery(Abi abi) {
+            super("uvc_xu_control_query", abi, false);
         }
     }
 

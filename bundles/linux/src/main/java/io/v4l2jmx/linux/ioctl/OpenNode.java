@@ -29,6 +29,7 @@ final class OpenNode implements AutoCloseable {
     private final Runnable awaitRemoval;
     private final NativeBuffer buffer = new NativeBuffer();
     private int descriptor;
+    private int lastResult;
 
     OpenNode(SystemCalls calls, Headers headers, int descriptor, Runnable awaitRemoval) {
         this.calls = calls;
@@ -76,6 +77,7 @@ final class OpenNode implements AutoCloseable {
     int attempt(int request, NativeBuffer argument) throws DriverException {
         int errno = -calls.ioctl(descriptor, request, argument);
         if (errno <= 0) {
+            lastResult = -errno;
             return 0;
         }
         if (errno == Errno.EINTR.code()) {
@@ -87,6 +89,11 @@ final class OpenNode implements AutoCloseable {
         // The node still exists, so ENODEV refers to one chip behind it. Report ENXIO, so it is not taken for an
         // unplug.
         return errno == Errno.ENODEV.code() ? Errno.ENXIO.code() : errno;
+    }
+
+    /** Returns what the last successful request returned. */
+    int lastResult() {
+        return lastResult;
     }
 
     /** Names another program in the error of a write, if that program's priority is the cause. */

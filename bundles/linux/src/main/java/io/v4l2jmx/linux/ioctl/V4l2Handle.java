@@ -4,13 +4,14 @@ import io.v4l2jmx.api.Bounds;
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.linux.abi.Headers;
+import io.v4l2jmx.linux.abi.Structs;
 import io.v4l2jmx.linux.sys.SystemCalls;
 import io.v4l2jmx.spi.Capability;
 import io.v4l2jmx.spi.Change;
 import io.v4l2jmx.spi.Description;
 import io.v4l2jmx.spi.DriverException;
-import io.v4l2jmx.spi.Handle;
 import io.v4l2jmx.spi.Identity;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,8 +19,9 @@ import java.util.Set;
 import java.util.function.Function;
 
 /** An open device node. */
-public final class V4l2Handle implements Handle {
+public final class V4l2Handle implements UvcHandle {
     private final OpenNode node;
+    private final Headers headers;
     private final Function<Optional<Capability>, Identity> identify;
     private final QueryRequests queries;
     private final ValueRequests transfers;
@@ -37,6 +39,7 @@ public final class V4l2Handle implements Handle {
             Function<Optional<Capability>, Identity> identify,
             Runnable awaitRemoval) {
         this.identify = identify;
+        this.headers = headers;
         node = new OpenNode(calls, headers, descriptor, awaitRemoval);
         queries = new QueryRequests(node, headers);
         transfers = new ValueRequests(node, headers);
@@ -98,6 +101,23 @@ public final class V4l2Handle implements Handle {
         } catch (DriverException e) {
             throw node.explainBusy(e);
         }
+    }
+
+    @Override
+    public byte[] queryExtension(int unit, int selector, int query, byte[] data) throws DriverException {
+        Structs.UvcXuControlQuery struct = headers.xuControlQuery;
+        ByteBuffer bytes = node.argument(struct.size() + data.length)
+                .put(struct.unit, (byte) unit)
+                .put(struct.selector, (byte) selector)
+                .put(struct.query, (byte) query)
+                .putShort(struct.dataSize, (short) data.length)
+                .put(struct.size(), data);
+        ExtendedControls.putPointer(headers.abi, bytes, struct.data, node.address() + struct.size());
+        node.run(headers.uvciocCtrlQuery);
+        // Linux 6.1 returns the length of a short answer. Later kernels pad it with zeros and say nothing.
+        byte[] answer = new byte[node.lastResult() == 0 ? data.length : Math.min(node.lastResult(), data.length)];
+        bytes.get(struct.size(), answer);
+        return answer;
     }
 
     @Override

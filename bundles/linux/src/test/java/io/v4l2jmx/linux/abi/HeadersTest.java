@@ -158,7 +158,9 @@ class HeadersTest {
                         "sys/epoll",
                         "linux/version",
                         "linux/videodev2",
-                        "linux/media")
+                        "linux/media",
+                        "linux/usb/video",
+                        "linux/uvcvideo")
                 .map("#include <%s.h>"::formatted);
         Path source = Files.write(
                 folder.resolve("claims.c"),
