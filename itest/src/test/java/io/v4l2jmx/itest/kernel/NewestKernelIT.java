@@ -24,4 +24,11 @@ class NewestKernelIT extends InLab {
             super(NewestKernelIT.this.lab);
         }
     }
+
+    @Nested
+    class Vendor extends VendorChecks {
+        Vendor() {
+            super(NewestKernelIT.this.lab);
+        }
+    }
 }

@@ -31,4 +31,11 @@ class OlderKernelIT extends InLab {
             super(OlderKernelIT.this.lab);
         }
     }
+
+    @Nested
+    class Vendor extends VendorChecks {
+        Vendor() {
+            super(OlderKernelIT.this.lab);
+        }
+    }
 }
