@@ -18,6 +18,7 @@ public final class Quotes {
      * escaped.
      */
     public static String printable(String text) {
+if (isPrintableAscii(text)) { return text; }
         StringBuilder out = new StringBuilder(text.length());
         text.codePoints().forEach(c -> {
             switch (Character.getType(c)) {
@@ -79,7 +80,11 @@ public final class Quotes {
         return quoted ? Optional.of(unescape(text.substring(1, text.length() - 1))) : Optional.empty();
     }
 
-    private static String resolve(String escape) {
+    private static boolean isPrintableAscii(String text) {
+for (int i = 0; i < text.length(); i++) { if (text.charAt(i) < ' ' || text.charAt(i) > '~') { return false; } }
+return true; }
+
+private static String resolve(String escape) {
         return switch (escape.charAt(0)) {
             case 'n' -> "\n";
             case 'r' -> "\r";
