@@ -3,6 +3,7 @@ package io.v4l2jmx.mqtt;
 import io.v4l2jmx.api.ControlException;
 import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.ProfileException;
+import io.v4l2jmx.internal.concurrent.Scheduler;
 import io.v4l2jmx.internal.concurrent.WorkerPool;
 import io.v4l2jmx.internal.json.Json;
 import io.v4l2jmx.internal.osgi.Settings;
@@ -21,11 +22,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
-/** Many gateways in one JVM, for the benchmark: {@code bridge|bare URL PASSWORD_FILE FIRST COUNT}. A bridge has a real registry with one in-memory camera, and keeps its profiles in memory. A bare client only answers a push with a status of about the same size. */
+/** Many gateways in one JVM, for the benchmark: {@code bridge|bare URL PASSWORD_FILE FIRST COUNT}. A bridge has a real registry with one in-memory camera, and keeps its profiles in memory. A bare client only exchanges the same messages: it answers a push with a status, which it reads back, and a second later with a device. */
 public final class SimulatedFleet {
+    private static final int STATUS_PADDING = 140;
+    private static final int DEVICE_BYTES = 1700;
+
     private SimulatedFleet() {}
 
     public static void main(String[] arguments) throws Exception {
@@ -64,27 +68,34 @@ public final class SimulatedFleet {
         bridge.start();
     }
 
-    private static void bare(String url, Path password, String name, Executor workers) throws IOException {
+    private static void bare(String url, Path password, String name, Scheduler workers) throws IOException {
         CompletableFuture<BrokerConnection> connection = new CompletableFuture<>();
         String topic = "v4l2/gateways/" + name + "/status";
-        Consumer<String> report = digest -> {
+        BiConsumer<String, String> report = (to, text) -> workers.execute(() -> {
             try {
                 connection
                         .join()
-                        .publish(BrokerConnection.Message.retainedJson(
-                                topic, Json.object("online", true, "digest", digest, "padding", "x".repeat(140))));
+                        .publish(BrokerConnection.Message.retainedJson(to, Json.object("online", true, "text", text)));
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
+            }
+        });
+        Consumer<BrokerConnection.Message> answer = message -> {
+            if (!message.topic().equals(topic)) {
+                report.accept(topic, Topics.digest(message.payload()) + "x".repeat(STATUS_PADDING));
+                workers.schedule(
+                        () -> report.accept(topic.replace("status", "devices/video0"), "x".repeat(DEVICE_BYTES)),
+                        Duration.ofSeconds(1));
             }
         };
         connection.complete(new BrokerConnection(
                 new BrokerAccess(
                         url, name, Optional.of(password), Optional.empty(), Optional.empty(), Optional.empty()),
                 new BrokerConnection.Session(name, Duration.ofMinutes(1), PushedProfiles.MAX_BYTES, Optional.empty()),
-                push -> workers.execute(() -> report.accept(Topics.digest(push.payload()))),
+                answer,
                 loss -> {}));
-        connection.join().subscribe(List.of("v4l2/groups/all/profiles/+"), 1);
-        report.accept("");
+        connection.join().subscribe(List.of("v4l2/groups/all/profiles/+", topic), 1);
+        report.accept(topic, "");
     }
 
     /** Writes a profile's last line to the camera. */

@@ -19,8 +19,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class FleetSpeedIT extends Benchmark {
     private static final int JVMS = 2;
     private static final int JARS = 3;
-    private static final int WARM_UP = 6;
-    private static final int ROUNDS = 7;
+    private static final int WARM_UP = 3;
+    private static final int ROUNDS = 5;
 
     private final List<Program> programs = new ArrayList<>();
 

@@ -18,7 +18,9 @@ public final class Quotes {
      * escaped.
      */
     public static String printable(String text) {
-if (isPrintableAscii(text)) { return text; }
+        if (isPrintableAscii(text)) {
+            return text;
+        }
         StringBuilder out = new StringBuilder(text.length());
         text.codePoints().forEach(c -> {
             switch (Character.getType(c)) {
@@ -81,10 +83,15 @@ if (isPrintableAscii(text)) { return text; }
     }
 
     private static boolean isPrintableAscii(String text) {
-for (int i = 0; i < text.length(); i++) { if (text.charAt(i) < ' ' || text.charAt(i) > '~') { return false; } }
-return true; }
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
+                return false;
+            }
+        }
+        return true;
+    }
 
-private static String resolve(String escape) {
+    private static String resolve(String escape) {
         return switch (escape.charAt(0)) {
             case 'n' -> "\n";
             case 'r' -> "\r";
