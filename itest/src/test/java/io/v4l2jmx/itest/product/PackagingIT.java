@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.v4l2jmx.itest.Beans;
 import io.v4l2jmx.itest.Build;
 import io.v4l2jmx.itest.Program;
+import io.v4l2jmx.itest.kernel.Guest;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -80,7 +81,9 @@ class PackagingIT {
         }
         assumeTrue(featureVersion(newest) >= 25, "no JDK 25 or later is installed beside this one");
         try (FelixJar jar = new FelixJar(
-                        Build.scratch("jdk"), newest.resolve("bin/java").toString());
+                        Build.scratch("jdk"),
+                        newest.resolve("bin/java").toString(),
+                        Guest.shippedFlags().split(" "));
                 Beans beans = jar.attach()) {
             // A character device, so that JNA is loaded.
             Files.createSymbolicLink(jar.home.resolve("dev/video0"), Path.of("/dev/null"));
@@ -91,7 +94,7 @@ class PackagingIT {
             List<Notification> heard = beans.listen("sim-demo/gain");
             beans.set("sim-demo", "gain", 1);
             Build.eventually(() -> assertThat(heard).hasSize(1));
-            assertThat(jar.program.output()).doesNotContain("WARN", "ERROR");
+            assertThat(jar.program.output()).doesNotContainIgnoringCase("WARN", "ERROR");
         }
     }
 
