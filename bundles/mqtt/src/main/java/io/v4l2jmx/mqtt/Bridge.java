@@ -56,6 +56,9 @@ final class Bridge implements Uplink.Connector {
     private final Job status;
     private final Job interval;
     private final AtomicBoolean statusDue = new AtomicBoolean();
+    /** The owner waits for a status after each push, even one that changes nothing. */
+    private final AtomicBoolean answerDue = new AtomicBoolean();
+
     private final ProblemLog problems = new ProblemLog(Log.of(Bridge.class));
     private volatile List<String> refusedFilters = List.of();
     private volatile String namesake = "";
@@ -152,6 +155,9 @@ final class Bridge implements Uplink.Connector {
 
     private void accept(BrokerConnection.Message message) {
         if (pushes.accept(message)) {
+            if (!message.retained()) {
+                answerDue.set(true);
+            }
             status.request();
         } else if (message.topic().equals(member.topic("status"))) {
             if (!message.retained()) {
@@ -194,6 +200,7 @@ final class Bridge implements Uplink.Connector {
 
     private void reportStatus() {
         statusDue.set(false);
+        boolean answer = answerDue.getAndSet(false);
         Map<String, Object> report = member.status(services.version(), true);
         report.put("profiles", pushes.status());
         List<String> own = new ArrayList<>(pushes.problems());
@@ -207,7 +214,9 @@ final class Bridge implements Uplink.Connector {
                 services.registry().problems().stream().filter(problem -> !problem.startsWith(Pids.MQTT + ": ")),
                 services.profiles().problems().stream());
         report.put("problems", Stream.concat(own.stream(), others).toList());
-        uplink.report(BrokerConnection.Message.retainedJson(member.topic("status"), report));
+        if (!uplink.report(BrokerConnection.Message.retainedJson(member.topic("status"), report)) && answer) {
+            uplink.repeat(member.topic("status"));
+        }
     }
 
     private BrokerConnection.Message offline() {

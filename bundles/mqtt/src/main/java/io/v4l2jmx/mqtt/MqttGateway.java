@@ -61,19 +61,17 @@ public final class MqttGateway implements DeviceObserver, ProblemSource {
             @Reference PushedProfiles pushed,
             @Reference Home home) {
         MqttConfig config = new Settings(Pids.MQTT, properties).as(MqttConfig.class);
-        // A jar that runs one command and stops must not announce the gateway, and then its end.
-        bridge = "COMMAND".equals(context.getProperty("v4l2.mode"))
-                ? Optional.empty()
-                : bridge(
-                        config,
-                        new Bridge.Services(
-                                registry,
-                                profiles,
-                                pushed,
-                                () -> Optional.ofNullable(runner),
-                                workers,
-                                context.getBundle().getVersion().toString(),
-                                home.path()));
+
+        bridge = bridge(
+                config,
+                new Bridge.Services(
+                        registry,
+                        profiles,
+                        pushed,
+                        () -> Optional.ofNullable(runner),
+                        workers,
+                        context.getBundle().getVersion().toString(),
+                        home.path()));
         liveListener = bridge.filter(any -> config.live())
                 .map(running -> Publisher.of(context, ControlListener.class)
                         .publish(event -> running.changed(event.control().device()), Map.of()));

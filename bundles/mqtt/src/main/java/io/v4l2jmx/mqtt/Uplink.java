@@ -64,12 +64,14 @@ final class Uplink {
         reconnecting.request();
     }
 
-    /** Publishes a report if it differs from the last one, and again after each reconnection. */
-    synchronized void report(BrokerConnection.Message report) {
+    /** Publishes a report if it differs from the last one, and again after each reconnection. Returns whether it differs. */
+    synchronized boolean report(BrokerConnection.Message report) {
         BrokerConnection.Message last = reports.put(report.topic(), report);
-        if (last == null || !Arrays.equals(last.payload(), report.payload())) {
+        boolean differs = last == null || !Arrays.equals(last.payload(), report.payload());
+        if (differs) {
             repeat(report.topic());
         }
+        return differs;
     }
 
     /** Publishes a topic's report again. */

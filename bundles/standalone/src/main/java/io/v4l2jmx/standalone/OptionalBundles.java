@@ -45,6 +45,10 @@ public final class OptionalBundles implements ConfigurationListener {
 
     /** Installs the bundles that are configured and missing. */
     synchronized void installConfigured() {
+        // A jar that runs one command and stops must neither print a link nor announce the gateway to its fleet.
+        if ("COMMAND".equals(context.getProperty("v4l2.mode"))) {
+            return;
+        }
         BUNDLES_BY_PID.forEach((pid, names) -> {
             try {
                 if (admin.listConfigurations("(" + Constants.SERVICE_PID + "=" + pid + ")") != null) {

@@ -152,6 +152,12 @@ public final class FleetCommand {
                 device.texts("problems")
                         .forEach(problem -> problems.add(gateway + " " + device.text("node") + ": " + problem));
             }
+            Report pushed = status.part("profiles");
+            pushed.members()
+                    .keySet()
+                    .forEach(name -> pushed.part(name.toString()).texts("problems").stream()
+                            .filter(problem -> !status.texts("problems").contains(problem))
+                            .forEach(problem -> problems.add(gateway + " " + name + ": " + problem)));
             status.texts("problems").forEach(problem -> problems.add(gateway + ": " + problem));
             Map<Object, Object> object = new LinkedHashMap<>(status.members());
             object.putAll(Json.object(
@@ -172,14 +178,22 @@ public final class FleetCommand {
 
     private int publish(BrokerConnection connection, Rollout rollout, byte[] payload)
             throws IOException, InterruptedException {
-        if (options.has("--wait")) {
-            view.load(connection, "status");
-        }
         String topic = topics.profiles(target.source(), target.name()) + rollout.name();
         pushedTopic = topic;
-        connection.publish(new BrokerConnection.Message(topic, payload, true));
         // MQTT 3.1.1 acknowledges a message that the access list forbids, so it is read back.
         connection.subscribe(List.of(topic), 0);
+        if (options.has("--wait") || rollout.digest().isEmpty()) {
+            view.load(connection, "status");
+        }
+        boolean unknown = rollout.digest().isEmpty()
+                && echoDigest.isEmpty()
+                && view.statuses().values().stream()
+                        .noneMatch(status -> status.part("profiles")
+                                .part(rollout.name())
+                                .text("source")
+                                .equals(target.source()));
+        view.expectAnswers();
+        connection.publish(new BrokerConnection.Message(topic, payload, true));
         long deadline = System.nanoTime() + ECHO_TIME.toNanos();
         while (!echoDigest.equals(Topics.digest(payload))) {
             if (System.nanoTime() - deadline > 0) {
@@ -187,6 +201,14 @@ public final class FleetCommand {
                         "it has not kept the message; this login must be allowed to write and read " + topic);
             }
             view.pause();
+        }
+        if (unknown) {
+            return fail(
+                    options.has("--json") ? List.of("--json") : List.of(),
+                    "PROFILE",
+                    "neither the broker nor a gateway that is online had %s from %s; check the name and --group"
+                            .formatted(rollout.name(), target),
+                    CommandRunner.FAILURE);
         }
         String done = (rollout.digest().isEmpty() ? "Withdrew %s from %s" : "Pushed %s to %s")
                 .formatted(rollout.name(), target);

@@ -26,7 +26,7 @@ final class FleetOptions {
               --username NAME, --password-file FILE
               --ca-file FILE, --keystore FILE, --keystore-password-file FILE
 
-            With --wait, the status is 0 only if no gateway failed or is offline.""";
+            With --wait, the status is 0 only if every gateway has answered, and none has failed.""";
 
     private static final Set<String> FLAGS = Set.of("--wait", "--json", "--help");
     private static final Set<String> WITH_VALUE = Set.of(

@@ -1,5 +1,6 @@
 package io.v4l2jmx.fleet;
 
+import io.v4l2jmx.internal.json.Json;
 import io.v4l2jmx.mqtt.broker.BrokerConnection;
 import io.v4l2jmx.mqtt.broker.Topics;
 import java.io.IOException;
@@ -43,6 +44,12 @@ final class FleetView {
         if (message.retained()) {
             lastRetained = System.nanoTime();
         }
+    }
+
+    /** Forgets what the online gateways have said about their profiles, so that only their answers to the next push count. */
+    synchronized void expectAnswers() {
+        statuses.replaceAll((gateway, status) ->
+                new Report(Json.object("online", status.isOnline(), "groups", status.texts("groups"))));
     }
 
     void lost(String cause) {

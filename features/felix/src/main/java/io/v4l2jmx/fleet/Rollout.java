@@ -38,7 +38,11 @@ record Rollout(Target target, String name, String digest) {
         Map<String, Result> results = new TreeMap<>();
         statuses.forEach((gateway, status) -> results.put(
                 gateway,
-                status.isOnline() ? result(status.part("profiles").part(name)) : new Result(State.OFFLINE, "")));
+                !status.isOnline()
+                        ? new Result(State.OFFLINE, "")
+                        : status.members().containsKey("profiles")
+                                ? result(status.part("profiles").part(name))
+                                : new Result(State.PENDING, "")));
         return results;
     }
 

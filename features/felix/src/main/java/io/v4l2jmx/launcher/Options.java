@@ -59,6 +59,9 @@ final class Options {
             throw new IllegalArgumentException(
                     console ? "give either --console or a command" : "--json needs a command");
         }
+        if (!command.isEmpty() && properties.containsKey("v4l2.web")) {
+            throw new IllegalArgumentException("give either --web or a command");
+        }
         if (json) {
             command.add("--json");
         }

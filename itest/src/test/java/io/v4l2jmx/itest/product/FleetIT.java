@@ -70,6 +70,8 @@ class FleetIT {
                         "{\"applied\":1");
         assertThat(beans.get("sim-demo", "gain")).isEqualTo(30L);
 
+        assertThat(broker.run("fleet push site own --gateway gate-1 --wait && ! fleet withdraw site --wait"))
+                .contains("1 applied", "check the name and --group");
         broker.run("fleet withdraw site --gateway gate-1 --wait");
         assertThat(beans.get("sim-demo", "gain")).isEqualTo(20L);
         beans.set("sim-demo", "gain", 21);
@@ -92,6 +94,7 @@ class FleetIT {
 
         broker.run("""
                 pub -r -t v4l2/groups/all/profiles/site -m $'gain = 30\\nnonsense'
+                pub -r -t $'v4l2/groups/all/profiles/night\\xf0\\x9f\\x8c\\x99' -m 'gain = 30'
                 pub -r -t v4l2/groups/all/profiles/.. -m 'gain = 30'
                 yes 'gain = 30' | head -c 8000000 | pub -r -t v4l2/groups/all/profiles/huge -s
                 """);

@@ -6,6 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 
 /** Cuts off an MQTT packet that is too long, and skips its rest. Paho would read all of it into memory, and since a pushed profile is retained, one huge message would then crash a gateway at every start. */
 final class PacketLimit extends InputStream {
@@ -13,6 +14,7 @@ final class PacketLimit extends InputStream {
     private static final int MAX_VARIABLE_HEADER = 2 + 0xffff + 2;
 
     private static final int MAX_LENGTH_BYTES = 4;
+    private static final int PUBLISH = 0x30;
 
     private final DataInputStream source;
     private final int limit;
@@ -55,8 +57,19 @@ final class PacketLimit extends InputStream {
         byte[] content = new byte[kept];
         source.readFully(content);
         source.skipNBytes(length - kept);
+        if ((type & 0xf0) == PUBLISH && kept >= 2) {
+            makeTopicAscii(content);
+        }
         bytes.write(content);
         return bytes.toByteArray();
+    }
+
+    /** Paho's reader dies without a word on some valid topics, such as one with an emoji. Our own topics are ASCII. */
+    private static void makeTopicAscii(byte[] content) {
+        int end = Math.min(content.length, 2 + (ByteBuffer.wrap(content).getShort() & 0xffff));
+        for (int at = 2; at < end; at++) {
+            content[at] = content[at] < ' ' || content[at] > '~' ? (byte) '?' : content[at];
+        }
     }
 
     private int readLength() throws IOException {

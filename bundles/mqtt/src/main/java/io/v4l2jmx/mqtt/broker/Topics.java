@@ -23,9 +23,9 @@ public record Topics(String prefix) {
 
     /** Throws an IllegalArgumentException if the prefix is no topic. */
     public Topics {
-        if (prefix.length() > 200 || !prefix.matches("[^/+#$\\p{C}]++(/[^/+#\\p{C}]++)*+")) {
+        if (!prefix.matches("[ -~]{1,200}") || !prefix.matches("[^/+#$\\p{C}]++(/[^/+#\\p{C}]++)*+")) {
             throw new IllegalArgumentException(
-                    "the prefix " + Quotes.excerpt(prefix) + " is not a topic without wildcards");
+                    "the prefix " + Quotes.excerpt(prefix) + " is not a topic in ASCII without wildcards");
         }
     }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -23,12 +24,26 @@ class PacketLimitTest {
                 .toArray()) {
             byte[] content = new byte[length];
             random.nextBytes(content);
+            // An empty topic, so that the rest is payload.
+            Arrays.fill(content, 0, Math.min(2, length), (byte) 0);
             byte[] expected = packets(Arrays.copyOf(content, Math.min(length, KEPT)));
 
             assertThat(new PacketLimit(new ByteArrayInputStream(packets(content)), 100).readNBytes(expected.length))
                     .as("length %s", length)
                     .isEqualTo(expected);
         }
+    }
+
+    @Test
+    void aTopicBecomesAsciiAndItsPayloadStays() throws IOException {
+        byte[] expected = packets("\0\5a????\u00e9".getBytes(StandardCharsets.UTF_8));
+
+        assertThat(new PacketLimit(
+                                new ByteArrayInputStream(
+                                        packets("\0\5a\ud83c\udf19\u00e9".getBytes(StandardCharsets.UTF_8))),
+                                100)
+                        .readNBytes(expected.length))
+                .isEqualTo(expected);
     }
 
     @Test
