@@ -158,6 +158,13 @@ test("a camera comes and goes without a reload, and its names are text", async (
   await page.getByText("The camera sim-odd is not plugged in").waitFor();
 });
 
+test("a link with a wrong token does not erase the right one", async () => {
+  await page.goto(`${gateway.url}#token=wrong`);
+  await page.getByLabel("Link or token").waitFor();
+  await page.reload();
+  await shows("gain", "10");
+});
+
 test("the filter finds a control", async () => {
   await page.getByLabel("Filter the controls").fill("white temp");
   assert.deepEqual(await page.locator(".row:visible label").allTextContents(), ["White Balance Temperature"]);

@@ -38,12 +38,15 @@ export class Unauthorized extends Error {}
 
 /** Takes the token from a link, or else the one that this browser has kept. @param {string} link */
 export function useToken(link) {
-  token = /token=([\w-]+)/.exec(link)?.[1] ?? token;
+  token = /token=([\w-]+)/.exec(link)?.[1] || token || storage()?.getItem(TOKEN_KEY) || "";
+}
+
+/** With storage switched off, the token lasts as long as the page. */
+function storage() {
   try {
-    if (token) localStorage.setItem(TOKEN_KEY, token);
-    else token = localStorage.getItem(TOKEN_KEY) ?? "";
+    return localStorage;
   } catch {
-    // With storage switched off, the token lasts as long as the page.
+    return undefined;
   }
 }
 
@@ -90,6 +93,8 @@ export async function listen(node, signal, onEvent) {
   let silence = setTimeout(abort, SILENCE_MS);
   try {
     const response = await send(`events?device=${encodeURIComponent(node)}`, { signal: connection.signal });
+    // Only a token that works is kept, so that a wrong link cannot lock the user out.
+    storage()?.setItem(TOKEN_KEY, token);
     const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
     let rest = "";
     for (let chunk = await reader?.read(); chunk && !chunk.done; chunk = await reader?.read()) {

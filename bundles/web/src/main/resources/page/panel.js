@@ -53,7 +53,10 @@ export class Panel {
       this.#queued = true;
       this.#loading = this.#loading.then(async () => {
         this.#queued = false;
-        const device = await call("GET", ["devices", node]).catch(() => undefined);
+        const device = await call("GET", ["devices", node]).catch((failure) => {
+          if (node === this.#node && !this.device)
+            byId("controls").replaceChildren(element("p", { className: "notice" }, failure.message));
+        });
         if (device && node === this.#node) {
           this.device = device;
           this.#render();
