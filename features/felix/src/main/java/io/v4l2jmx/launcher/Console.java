@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.apache.felix.service.command.CommandProcessor;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Converter;
@@ -22,9 +23,12 @@ final class Console {
     private final InputStream input = new FileInputStream(FileDescriptor.in);
 
     private final boolean terminal;
+    private final BooleanSupplier stopping;
 
-    Console(boolean terminal) {
+    /** While the process is stopping, as after Ctrl-C, the failure of the running command is no news. */
+    Console(boolean terminal, BooleanSupplier stopping) {
         this.terminal = terminal;
+        this.stopping = stopping;
     }
 
     /** Runs the commands until the input ends, and returns the exit status. */
@@ -60,7 +64,7 @@ final class Console {
                 : line.toString(StandardCharsets.UTF_8).replaceAll("^\ufeff|\r$", "");
     }
 
-    private static boolean execute(CommandSession session, String line) {
+    private boolean execute(CommandSession session, String line) {
         try {
             Object result = session.execute(line);
             if (result != null) {
@@ -70,6 +74,9 @@ final class Console {
         } catch (RemoteCommands.ReportedFailure e) {
             return false;
         } catch (Exception e) {
+            if (stopping.getAsBoolean()) {
+                return false;
+            }
             String message = Objects.requireNonNullElseGet(
                     e.getMessage(), () -> String.valueOf(e.getCause() == null ? e : e.getCause()));
             // Our own failures are IllegalArgumentExceptions. Any other comes from Gogo, which gives braces and

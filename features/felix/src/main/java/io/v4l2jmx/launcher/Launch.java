@@ -55,7 +55,7 @@ final class Launch {
         Optional<CommandProcessor> gogo = RemoteCommands.connect(socket);
         return gogo.isEmpty()
                 ? CommandClient.NOT_TAKEN
-                : new Console(options.mode() == Options.Mode.TERMINAL).run(gogo.get());
+                : new Console(options.mode() == Options.Mode.TERMINAL, () -> false).run(gogo.get());
     }
 
     private int runHere(HomeLock lock) throws IOException, InterruptedException {
@@ -63,7 +63,8 @@ final class Launch {
             FelixContainer felix = new FelixContainer(options, mode, lock);
             return switch (mode) {
                 case SERVICE -> felix.awaitStop();
-                case TERMINAL, SCRIPT -> new Console(mode == Options.Mode.TERMINAL).run(felix.awaitGogo());
+                case TERMINAL, SCRIPT ->
+                    new Console(mode == Options.Mode.TERMINAL, felix::isStopping).run(felix.awaitGogo());
                 case COMMAND -> runCommand(felix);
             };
         } catch (BundleException | InvalidSyntaxException e) {
