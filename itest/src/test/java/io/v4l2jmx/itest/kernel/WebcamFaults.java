@@ -28,8 +28,11 @@ abstract class WebcamFaults extends WebcamChecks {
             beans.set("video0", "gain", 1);
             assertThat(lab.run("sleep 6; " + status)).isEqualTo("active");
         }
-        eventually(() -> assertThat(lab.run(status)).isEqualTo("suspended"));
-        assertThat(lab.openNodes()).isEmpty();
+        // Soon after a plug, the node is opened a few more times to look for late controls.
+        eventually(() -> {
+            assertThat(lab.openNodes()).isEmpty();
+            assertThat(lab.run(status)).isEqualTo("suspended");
+        });
         assertThat(beans.get("video0", "gain")).isEqualTo(1L);
     }
 
