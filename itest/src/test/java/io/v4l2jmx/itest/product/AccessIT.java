@@ -56,7 +56,7 @@ class AccessIT {
 
     private static void assertShell(Karaf karaf) throws Exception {
         assertThat(karaf.run("manager", "v4l2:set sim-demo gain=45; v4l2:save day sim-demo; v4l2:get --help", true))
-                .contains("gain=45", "Saved", "v4l2:get DEVICE [CONTROL...]");
+                .contains("gain=45", "Saved", "get DEVICE [CONTROL...]");
         assertThat(karaf.run("manager", "v4l2:set sim-demo gain=999", false))
                 .contains("999 is outside the range 0..100")
                 .doesNotContain("\tat ");

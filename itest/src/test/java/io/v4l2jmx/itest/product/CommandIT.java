@@ -109,6 +109,7 @@ class CommandIT {
         Path home;
         try (FelixJar killed = FelixJar.start()) {
             home = killed.home;
+            Build.eventually(() -> assertThat(killed.home.resolve("socket")).exists());
             killed.program.process().destroyForcibly().waitFor();
         }
 

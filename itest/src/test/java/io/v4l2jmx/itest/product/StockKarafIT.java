@@ -45,7 +45,11 @@ class StockKarafIT {
                 .toList();
         assertThat(all).hasSizeGreaterThanOrEqualTo(12).containsAll(VIEWER_COMMANDS);
         karaf.run("admin", help(all), true);
-        karaf.run("manager", help(all), true);
+        karaf.run(
+                "manager",
+                help(all.stream().filter(command -> !command.equals("import")).toList()),
+                true);
+        assertThat(karaf.run("manager", help(List.of("import")), false)).contains("not found");
         karaf.run("viewer", help(VIEWER_COMMANDS), true);
         for (String command : all) {
             if (!VIEWER_COMMANDS.contains(command)) {
