@@ -8,7 +8,6 @@ import io.v4l2jmx.internal.log.Log;
 import io.v4l2jmx.internal.text.ControlText;
 import io.v4l2jmx.internal.text.Reports;
 import io.v4l2jmx.spi.DriverException;
-import java.util.List;
 import java.util.Optional;
 
 /**
@@ -29,10 +28,7 @@ public final class WriteLog {
 
     /** Returns the value that a write is about to replace, if the write is going to be logged. */
     public Optional<Value> before() {
-        return LOG.isInfoEnabled()
-                ? Optional.ofNullable(
-                        control.device().read(List.of(control)).values().get(control.key()))
-                : Optional.empty();
+        return LOG.isInfoEnabled() ? Reading.of(control) : Optional.empty();
     }
 
     /** Logs a successful write. */

@@ -10,6 +10,7 @@ import io.v4l2jmx.internal.concurrent.Job;
 import io.v4l2jmx.internal.concurrent.Scheduler;
 import io.v4l2jmx.internal.log.Log;
 import io.v4l2jmx.registry.access.DeviceAccess;
+import io.v4l2jmx.registry.access.Reading;
 import io.v4l2jmx.spi.Change;
 import io.v4l2jmx.spi.DriverException;
 import io.v4l2jmx.spi.Handle;
@@ -206,10 +207,8 @@ public final class ChangeFeed {
             requery(control);
         }
         // Read the value if the event lacks it, as when a control stops being volatile or an array is resized.
-        Optional<Value> value = change.value()
-                .filter(any -> control.info().isReadable())
-                .or(() -> Optional.ofNullable(
-                        device.read(List.of(control)).values().get(control.key())));
+        Optional<Value> value =
+                change.value().filter(any -> control.info().isReadable()).or(() -> Reading.of(control));
         watched.observe(value, change.valueChanged());
     }
 

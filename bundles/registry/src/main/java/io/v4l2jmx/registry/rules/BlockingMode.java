@@ -10,6 +10,7 @@ import io.v4l2jmx.internal.text.ControlText;
 import io.v4l2jmx.internal.v4l2.AutoModePair;
 import io.v4l2jmx.internal.v4l2.Errno;
 import io.v4l2jmx.registry.access.Failures;
+import io.v4l2jmx.registry.access.Reading;
 import io.v4l2jmx.spi.DriverException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -35,10 +36,8 @@ public record BlockingMode(AutoModePair pair, Control mode, Value value) {
         Device device = control.device();
         for (AutoModePair pair : AutoModePair.governing(control.info().id())) {
             pair.modeOf(device)
-                    .ifPresent(mode -> device.read(List.of(mode))
-                            .values()
-                            .values()
-                            .forEach(value -> modes.add(new BlockingMode(pair, mode, value))));
+                    .ifPresent(mode ->
+                            Reading.of(mode).ifPresent(value -> modes.add(new BlockingMode(pair, mode, value))));
         }
         return modes;
     }
