@@ -21,7 +21,6 @@ import io.v4l2jmx.registry.text.ValueFormat;
 import io.v4l2jmx.registry.text.ValueParser;
 import io.v4l2jmx.spi.DriverException;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 
 /** A control of an {@link AttachedDevice}. */
@@ -114,8 +113,7 @@ final class AttachedControl implements Control {
 
     @Override
     public Value write(Value value) throws ControlException {
-        return Objects.requireNonNull(
-                writer.allOrNothing(this, List.of(new Write(this, value))).get(key));
+        return writer.one(new Write(this, value));
     }
 
     @Override

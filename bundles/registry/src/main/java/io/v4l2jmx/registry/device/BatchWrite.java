@@ -87,7 +87,7 @@ final class BatchWrite {
     }
 
     private Map<String, Value> allOrNone() throws ControlException {
-        return writer.allOrNothing(device, writes);
+        return writer.allOrNothing(writes);
     }
 
     private Outcome asManyAsPossible() {

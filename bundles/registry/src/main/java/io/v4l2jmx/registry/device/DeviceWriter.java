@@ -8,6 +8,7 @@ import io.v4l2jmx.api.Outcome;
 import io.v4l2jmx.api.Range;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.registry.access.DeviceAccess;
+import io.v4l2jmx.registry.access.Reading;
 import io.v4l2jmx.registry.events.ChangeFeed;
 import io.v4l2jmx.registry.rules.BlockingMode;
 import io.v4l2jmx.registry.rules.Validation;
@@ -32,9 +33,14 @@ final class DeviceWriter implements WriteTarget {
         this.feed = feed;
     }
 
-    /** See {@link WritePlan#allOrNothing}. {@code subject} begins the message if the device as a whole refuses. */
-    Map<String, Value> allOrNothing(Object subject, List<Write> writes) throws ControlException {
-        return locked(subject, () -> WritePlan.allOrNothing(device, this, writes));
+    /** See {@link WritePlan#one}. */
+    Value one(Write write) throws ControlException {
+        return locked(write.control(), () -> WritePlan.one(device, this, write));
+    }
+
+    /** See {@link WritePlan#allOrNothing}. */
+    Map<String, Value> allOrNothing(List<Write> writes) throws ControlException {
+        return locked(device, () -> WritePlan.allOrNothing(device, this, writes));
     }
 
     /** See {@link WritePlan#asManyAsPossible}. */
@@ -42,6 +48,7 @@ final class DeviceWriter implements WriteTarget {
         return locked(device, () -> WritePlan.asManyAsPossible(device, this, writes));
     }
 
+    /** {@code subject} begins the message if the device as a whole refuses. */
     private <T> T locked(Object subject, DeviceAccess.Work<T> work) throws ControlException {
         device.requireWritable(subject);
         return access.exclusively(subject::toString, () -> {
@@ -92,7 +99,7 @@ final class DeviceWriter implements WriteTarget {
             AttachedControl control = device.own(step.get(i).control());
             // The kernel reports success for a volatile control even where it dropped the value.
             if (infos.get(i).has(ControlFlag.VOLATILE)) {
-                accepted.set(i, device.read(List.of(control)).values().getOrDefault(control.key(), accepted.get(i)));
+                accepted.set(i, Reading.of(control).orElse(accepted.get(i)));
             }
             control.log().written(before.get(i), accepted.get(i));
             device.written(control, accepted.get(i));
@@ -108,7 +115,7 @@ final class DeviceWriter implements WriteTarget {
         return axis.info()
                 .range()
                 .filter(Range::isSane)
-                .filter(range -> device.read(List.of(axis)).values().get(axis.key()) instanceof Value.Int reported
+                .filter(range -> Reading.of(axis).orElse(null) instanceof Value.Int reported
                         && !range.contains(reported.value()))
                 .map(range -> device.lastWritten(axis).orElse(new Value.Int(range.defaultValue())));
     }

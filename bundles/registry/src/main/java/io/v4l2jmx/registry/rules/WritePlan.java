@@ -10,6 +10,7 @@ import io.v4l2jmx.api.Range;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.internal.text.ControlText;
 import io.v4l2jmx.registry.access.Failures;
+import io.v4l2jmx.registry.access.Reading;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -37,6 +38,12 @@ public final class WritePlan {
         this.target = target;
         this.stopAtFailure = stopAtFailure;
         unwritten = new ArrayList<>(writes);
+    }
+
+    /** Writes one value, which needs no order and no rollback, and returns what the device accepted. */
+    public static Value one(Device device, WriteTarget target, Write write) throws ControlException {
+        return target.send(withOtherAxis(device, target, List.of(target.validate(write))))
+                .get(0);
     }
 
     /** Writes all values, or puts back what was written. Returns the values that stand, by key, in the order written. */
@@ -125,7 +132,7 @@ public final class WritePlan {
             return;
         }
         try {
-            send(withOtherAxis(valid));
+            send(withOtherAxis(device, target, valid));
             unwritten.removeAll(step);
         } catch (ControlException e) {
             step.stream().filter(unwritten::contains).forEach(write -> refuse(write, e));
@@ -141,11 +148,14 @@ public final class WritePlan {
         }
     }
 
-    private List<Write> withOtherAxis(List<Write> step) {
-        if (step.size() == 1 && Coupling.isPosition(step.get(0).id())) {
+    private static List<Write> withOtherAxis(Device device, WriteTarget target, List<Write> step) {
+        Write first = step.get(0);
+        if (step.size() == 1 && Coupling.isPosition(first.id())) {
             for (Control axis : device.controls()) {
-                if (Coupling.shareRequest(step.get(0).id(), axis.info().id())) {
-                    target.positionToKeep(axis).ifPresent(position -> step.add(new Write(axis, position)));
+                if (Coupling.shareRequest(first.id(), axis.info().id())) {
+                    return target.positionToKeep(axis)
+                            .map(position -> List.of(first, new Write(axis, position)))
+                            .orElse(step);
                 }
             }
         }
@@ -159,7 +169,7 @@ public final class WritePlan {
             accepted.put(control, values.get(i));
             // A camera may round a value after its driver has reported success. That is not a later step's doing.
             if (unwritten.size() > step.size() && control.isSetting() && !mayBeMoving(control)) {
-                device.read(List.of(control)).values().values().forEach(value -> readAfterOwnStep.put(control, value));
+                Reading.of(control).ifPresent(value -> readAfterOwnStep.put(control, value));
             }
         }
     }
