@@ -42,6 +42,9 @@ public final class ValueFormat {
         if (info.type() == ControlType.BITMASK && number >= 0) {
             return "0x%08x".formatted(number);
         }
+        if (info.menu().isEmpty()) {
+            return Long.toString(number);
+        }
         return info.item(number)
                 .map(MenuItem::label)
                 .filter(label -> !label.isBlank()

@@ -1,7 +1,6 @@
 package io.v4l2jmx.internal.log;
 
 import io.v4l2jmx.internal.text.Quotes;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -55,11 +54,13 @@ public final class Log {
     }
 
     static Object[] printable(@Nullable Object... arguments) {
-        return Arrays.stream(arguments)
-                .map(argument -> argument instanceof Throwable failure
-                        ? new PrintableFailure(failure, 0)
-                        : Quotes.printable(String.valueOf(argument)))
-                .toArray();
+        Object[] printable = new Object[arguments.length];
+        for (int i = 0; i < printable.length; i++) {
+            printable[i] = arguments[i] instanceof Throwable failure
+                    ? new PrintableFailure(failure, 0)
+                    : Quotes.printable(String.valueOf(arguments[i]));
+        }
+        return printable;
     }
 
     /** A copy of a failure and its causes, with their messages escaped. */
