@@ -1,5 +1,7 @@
 package io.v4l2jmx.api;
 
+import java.util.Arrays;
+
 /** The kernel's {@code V4L2_CTRL_TYPE_*}. A class heading is not a control, so its type is not listed here. */
 public enum ControlType {
     INTEGER(1, ValueKind.INTEGER),
@@ -44,7 +46,14 @@ public enum ControlType {
     /** A vendor's type or a newer kernel's. {@link ControlInfo#typeCode()} has its code. */
     UNKNOWN(0);
 
-    private static final ControlType[] ALL = values();
+    private static final ControlType[] BY_CODE = new ControlType[AV1_FILM_GRAIN.code + 1];
+
+    static {
+        Arrays.fill(BY_CODE, UNKNOWN);
+        for (ControlType type : values()) {
+            BY_CODE[type.code] = type;
+        }
+    }
 
     private final int code;
     private final ValueKind kind;
@@ -60,12 +69,7 @@ public enum ControlType {
 
     /** Returns the type with this code, or {@link #UNKNOWN}. */
     public static ControlType of(int code) {
-        for (ControlType type : ALL) {
-            if (type.code == code) {
-                return type;
-            }
-        }
-        return UNKNOWN;
+        return code >= 0 && code < BY_CODE.length ? BY_CODE[code] : UNKNOWN;
     }
 
     /** Returns the kernel's code; 0 for {@link #UNKNOWN}. */
