@@ -14,10 +14,9 @@ import io.v4l2jmx.jmx.table.DeclaredType;
 import io.v4l2jmx.jmx.table.EmittingBean;
 import io.v4l2jmx.jmx.table.HtmlGuard;
 import io.v4l2jmx.jmx.table.Table;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import javax.management.Attribute;
 import javax.management.AttributeList;
@@ -43,15 +42,16 @@ final class DeviceBean extends EmittingBean<DeviceView> {
         this.controls = controls;
     }
 
-    private static List<Control> controlsNamed(List<String> names, Map<String, Control> controls) {
-        List<Control> named = new ArrayList<>(names.size());
+    private static Control[] controlsNamed(String[] names, Map<String, Control> controls) {
+        Control[] named = new Control[names.length];
+        int count = 0;
         for (String name : names) {
             Control control = controls.get(name);
             if (control != null) {
-                named.add(control);
+                named[count++] = control;
             }
         }
-        return named;
+        return Arrays.copyOf(named, count);
     }
 
     private static Table<DeviceView> table(Collection<Control> controls) {

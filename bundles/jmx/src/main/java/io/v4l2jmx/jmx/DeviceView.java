@@ -4,10 +4,8 @@ import io.v4l2jmx.api.Control;
 import io.v4l2jmx.api.ControlException;
 import io.v4l2jmx.api.Device;
 import io.v4l2jmx.api.DeviceInfo;
-import io.v4l2jmx.api.Outcome;
 import io.v4l2jmx.api.Value;
-import java.util.List;
-import java.util.Objects;
+import io.v4l2jmx.internal.v4l2.Readings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,10 +14,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class DeviceView {
     private final Device device;
-    private final List<Control> wanted;
-    private @Nullable Outcome readings;
+    private final Control[] wanted;
+    private @Nullable Readings readings;
+    private int position;
 
-    DeviceView(Device device, List<Control> wanted) {
+    DeviceView(Device device, Control[] wanted) {
         this.device = device;
         this.wanted = wanted;
     }
@@ -33,13 +32,12 @@ final class DeviceView {
     }
 
     Value value(Control control) throws ControlException {
-        if (readings == null) {
-            readings = device.read(wanted);
+        if (readings == null && device instanceof Readings.Source source) {
+            readings = source.readInOrder(wanted);
         }
-        Value value = readings.values().get(control.key());
-        if (value == null) {
-            throw Objects.requireNonNull(readings.failures().get(control.key()));
+        while (position < wanted.length && wanted[position] != control) {
+            position++;
         }
-        return value;
+        return readings == null || position == wanted.length ? control.read() : readings.get(position);
     }
 }

@@ -74,7 +74,7 @@ public final class MetricsBean {
                 ObjectNames.METRICS,
                 "All devices by StableId, for monitoring systems",
                 table,
-                wanted -> wanted.isEmpty() ? Map.of() : read(registry));
+                wanted -> wanted.length == 0 ? Map.of() : read(registry));
         bean.register(server);
     }
 

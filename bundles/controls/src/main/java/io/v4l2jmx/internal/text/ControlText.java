@@ -28,7 +28,7 @@ public final class ControlText {
 
     /** Returns a value in the text form, truncated if it is too long for a message. */
     public static String value(Control control, Optional<Value> value) {
-        String text = value.map(control::format).orElse("unknown");
+        String text = value.isPresent() ? control.format(value.get()) : "unknown";
         return text.length() > MAX_VALUE ? text.substring(0, MAX_VALUE) + "..." : text;
     }
 

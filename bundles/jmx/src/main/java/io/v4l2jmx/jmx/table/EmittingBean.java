@@ -60,7 +60,7 @@ public class EmittingBean<V> extends TableBean<V> implements NotificationEmitter
             ObjectName name,
             String description,
             Table<V> table,
-            Function<List<String>, V> viewFactory,
+            Function<String[], V> viewFactory,
             NotificationSetup notifications) {
         super(name, description, table, viewFactory, notifications.info());
         this.scheduler = notifications.scheduler();

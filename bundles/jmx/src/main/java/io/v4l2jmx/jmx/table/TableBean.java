@@ -36,7 +36,7 @@ public class TableBean<V> implements DynamicMBean, MBeanRegistration {
 
     private final ObjectName name;
     private final Table<V> table;
-    private final Function<List<String>, V> viewFactory;
+    private final Function<String[], V> viewFactory;
     private final String description;
     private final MBeanNotificationInfo[] notifications;
     private volatile boolean reachable;
@@ -50,7 +50,7 @@ public class TableBean<V> implements DynamicMBean, MBeanRegistration {
             ObjectName name,
             String description,
             Table<V> table,
-            Function<List<String>, V> viewFactory,
+            Function<String[], V> viewFactory,
             MBeanNotificationInfo... notifications) {
         this.name = name;
         this.table = table;
@@ -106,7 +106,7 @@ public class TableBean<V> implements DynamicMBean, MBeanRegistration {
             throw new AttributeNotFoundException(name + ": " + attribute + " is write-only");
         }
         try {
-            return HtmlGuard.escapeData(getter.get(viewFactory.apply(List.of(attribute))));
+            return HtmlGuard.escapeData(getter.get(viewFactory.apply(new String[] {attribute})));
         } catch (ControlException e) {
             throw toJdkException(e);
         }
@@ -114,7 +114,7 @@ public class TableBean<V> implements DynamicMBean, MBeanRegistration {
 
     @Override
     public final AttributeList getAttributes(String[] attributes) {
-        V view = viewFactory.apply(Arrays.asList(attributes));
+        V view = viewFactory.apply(attributes);
         AttributeList values = new AttributeList(attributes.length);
         for (String attribute : attributes) {
             try {
@@ -142,7 +142,7 @@ public class TableBean<V> implements DynamicMBean, MBeanRegistration {
         }
         try {
             Caller.as(Login.name(), () -> {
-                setter.set(viewFactory.apply(List.of()), attribute.getValue());
+                setter.set(viewFactory.apply(new String[0]), attribute.getValue());
                 return attribute;
             });
         } catch (ControlException e) {
@@ -192,7 +192,7 @@ public class TableBean<V> implements DynamicMBean, MBeanRegistration {
                         name + " has no operation " + Quotes.excerpt(String.valueOf(operation))
                                 + " for these arguments; all are strings"));
         try {
-            Object result = Caller.as(Login.name(), () -> found.body().run(viewFactory.apply(List.of()), texts));
+            Object result = Caller.as(Login.name(), () -> found.body().run(viewFactory.apply(new String[0]), texts));
             return found.info().getReturnType().equals(DeclaredType.VOID.className())
                     ? null
                     : HtmlGuard.escapeData(result);

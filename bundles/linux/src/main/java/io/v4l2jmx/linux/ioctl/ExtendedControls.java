@@ -14,7 +14,6 @@ import io.v4l2jmx.linux.abi.Struct;
 import io.v4l2jmx.linux.abi.Structs;
 import io.v4l2jmx.spi.DriverException;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -123,18 +122,16 @@ final class ExtendedControls {
     }
 
     private List<Value> decode(ByteBuffer bytes, ControlInfo[] controls, int[] sizes) throws DriverException {
-        List<Value> values = new ArrayList<>(sizes.length);
+        Value[] values = new Value[sizes.length];
         int payload = firstPayload(sizes.length);
         for (int i = 0; i < sizes.length; i++) {
             ControlInfo control = controls[i];
-            values.add(
-                    byPointer(control)
-                            ? Payloads.decode(
-                                    control, bytes, payload, Math.max(0, Math.min(sizes[i], reportedSize(bytes, i))))
-                            : Payloads.inline(control, bytes, firstEntry + i * entrySize + entry.value));
+            values[i] = byPointer(control)
+                    ? Payloads.decode(control, bytes, payload, Math.max(0, Math.min(sizes[i], reportedSize(bytes, i))))
+                    : Payloads.inline(control, bytes, firstEntry + i * entrySize + entry.value);
             payload += Struct.align(sizes[i], PAYLOAD_ALIGNMENT);
         }
-        return values;
+        return Arrays.asList(values);
     }
 
     /**

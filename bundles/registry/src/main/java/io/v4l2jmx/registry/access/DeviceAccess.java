@@ -4,9 +4,7 @@ import io.v4l2jmx.api.ControlException;
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.spi.DriverException;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 
 /**
@@ -37,35 +35,38 @@ public final class DeviceAccess {
         return call(controls, false, request);
     }
 
-    /** Writes values in one request, without validating them. Returns what the driver accepted, in the same order. */
-    public List<Value> write(List<ControlInfo> controls, List<Value> values) throws DriverException {
-        return call(controls, true, handle -> {
-            if (controls.size() == 1) {
-                return List.of(handle.write(controls.get(0), values.get(0)));
-            }
-            Map<ControlInfo, Value> all = new LinkedHashMap<>();
-            for (int i = 0; i < controls.size(); i++) {
-                all.put(controls.get(i), values.get(i));
-            }
-            return handle.writeAll(all);
-        });
+    /** Reads values in one request, in the order of the controls. */
+    public List<Value> read(List<ControlInfo> controls) throws DriverException {
+        return call(controls, false, new Request.Read(controls));
     }
 
-    /**
-     * Runs work while holding the device's lock. If the device is unusable or the lock cannot be acquired,
-     * {@code subject} supplies the prefix of the exception's message.
-     */
-    public <T> T exclusively(Supplier<String> subject, Work<T> work) throws ControlException {
-        try {
-            checkAndLock(List.of());
-        } catch (DriverException e) {
-            throw Failures.of(subject.get(), e);
-        }
+    /** Writes values in one request, without validating them. Returns what the driver accepted, in the same order. */
+    public List<Value> write(List<ControlInfo> controls, List<Value> values) throws DriverException {
+        return call(controls, true, new Request.Send(controls, values));
+    }
+
+    /** Runs work between {@link #lock} and {@link #unlock}. */
+    public <T> T exclusively(Object subject, Work<T> work) throws ControlException {
+        lock(subject);
         try {
             return work.run();
         } finally {
-            connection.unlock();
+            unlock();
         }
+    }
+
+    /** Takes the device's lock. If the device is unusable or the lock cannot be had, {@code subject} begins the message. */
+    public void lock(Object subject) throws ControlException {
+        try {
+            checkAndLock(List.of());
+        } catch (DriverException e) {
+            throw Failures.of(subject.toString(), e);
+        }
+    }
+
+    /** Releases the device's lock. */
+    public void unlock() {
+        connection.unlock();
     }
 
     /** See {@link NodeConnection#keepOpen}. */

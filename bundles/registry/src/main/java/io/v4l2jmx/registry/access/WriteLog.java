@@ -19,6 +19,7 @@ public final class WriteLog {
     private static final Log LOG = Log.named("io.v4l2jmx.audit");
 
     private final Control control;
+    private Optional<Value> before = Optional.empty();
     private String lastFailure = "";
 
     /** Creates the log of a control. */
@@ -26,30 +27,29 @@ public final class WriteLog {
         this.control = control;
     }
 
-    /** Returns the value that a write is about to replace, if the write is going to be logged. */
-    public Optional<Value> before() {
-        return LOG.isInfoEnabled() ? Reading.of(control) : Optional.empty();
+    /** Reads the value that a write is about to replace, if the write is going to be logged. */
+    public void aboutToWrite() {
+        before = LOG.isInfoEnabled() ? Reading.of(control) : Optional.empty();
     }
 
     /** Logs a successful write. */
-    public void written(Optional<Value> before, Value taken) {
+    public void written(Value taken) {
         lastFailure = "";
         if (LOG.isInfoEnabled()) {
             String change = control.info().kind() == ValueKind.NONE
                     ? "pressed"
                     : ControlText.value(control, before) + " -> " + ControlText.value(control, Optional.of(taken));
+            String line = ControlText.subject(control) + ": " + change + Caller.suffix();
             // Writing an action, such as a relative move, has an effect even if the value is unchanged.
-            if (control.isSetting() && before.equals(Optional.of(taken))) {
-                LOG.debug("{}: {}{}", ControlText.subject(control), change, Caller.suffix());
+            if (taken.equals(before.orElse(null)) && control.isSetting()) {
+                LOG.debug("{}", line);
             } else {
-                LOG.info(
-                        "{}: {}{}{}",
-                        ControlText.subject(control),
-                        change,
-                        Caller.suffix(),
-                        Reports.writeNote(control.device()).map("; "::concat).orElse(""));
+                Optional<String> note = Reports.writeNote(control.device());
+                LOG.info(note.isEmpty() ? line : line + "; " + note.get());
             }
         }
+        // An array can be large.
+        before = Optional.empty();
     }
 
     /** Logs a failed write. */

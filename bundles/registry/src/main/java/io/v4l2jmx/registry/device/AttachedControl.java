@@ -30,6 +30,7 @@ final class AttachedControl implements Control {
     private final DeviceWriter writer;
     private final String key;
     private final WriteLog log = new WriteLog(this);
+    private final Request<ControlInfo> requery = handle -> updateInfo(handle.query(info().id()));
     private volatile ControlInfo info;
 
     AttachedControl(AttachedDevice device, DeviceAccess access, DeviceWriter writer, String key, ControlInfo info) {
@@ -63,7 +64,7 @@ final class AttachedControl implements Control {
     @Override
     public ControlInfo query() throws ControlException {
         ControlInfo known = info;
-        return ask(known, handle -> updateInfo(handle.query(known.id())));
+        return ask(known, requery);
     }
 
     /** Stores a description that the driver has just returned, and increments the device's revision if necessary. */
@@ -103,7 +104,11 @@ final class AttachedControl implements Control {
         if (!known.isReadable()) {
             throw Failures.refusal(ControlException.Reason.WRITE_ONLY, this, "write-only; it has no value to read");
         }
-        return ask(known, handle -> handle.read(List.of(known)).get(0));
+        try {
+            return access.read(List.of(known)).get(0);
+        } catch (DriverException e) {
+            throw Failures.of(toString(), e);
+        }
     }
 
     @Override

@@ -15,6 +15,7 @@ import io.v4l2jmx.internal.text.Keys;
 import io.v4l2jmx.internal.text.Quotes;
 import io.v4l2jmx.internal.v4l2.ControlIds;
 import io.v4l2jmx.internal.v4l2.DeviceObserver;
+import io.v4l2jmx.internal.v4l2.Readings;
 import io.v4l2jmx.internal.v4l2.RestorableDevice;
 import io.v4l2jmx.registry.access.DeviceAccess;
 import io.v4l2jmx.registry.access.DeviceCounters;
@@ -42,7 +43,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 
 /** The {@link Device} service of one node. */
-public final class AttachedDevice implements RestorableDevice {
+public final class AttachedDevice implements RestorableDevice, Readings.Source {
     private final Node node;
     private final DeviceObserver observer;
     private final NodeConnection connection;
@@ -264,10 +265,14 @@ public final class AttachedDevice implements RestorableDevice {
 
     @Override
     public Outcome read(Collection<Control> controls) {
-        AttachedControl[] own = new AttachedControl[controls.size()];
-        int next = 0;
-        for (Control control : controls) {
-            own[next++] = own(control);
+        return readInOrder(controls.toArray(Control[]::new)).toOutcome();
+    }
+
+    @Override
+    public Readings readInOrder(Control[] controls) {
+        AttachedControl[] own = new AttachedControl[controls.length];
+        for (int i = 0; i < own.length; i++) {
+            own[i] = own(controls[i]);
         }
         return BatchRead.run(access, health, own);
     }
@@ -295,7 +300,7 @@ public final class AttachedDevice implements RestorableDevice {
     @Override
     public Outcome restore(Map<String, Value> values, long mark) {
         try {
-            return access.exclusively(this::toString, () -> {
+            return access.exclusively(this, () -> {
                 Map<String, Value> due = new LinkedHashMap<>(values);
                 due.entrySet()
                         .removeIf(each -> table.withKey(each.getKey())
@@ -326,7 +331,7 @@ public final class AttachedDevice implements RestorableDevice {
 
     @Override
     public String list() throws ControlException {
-        return access.exclusively(this::toString, () -> {
+        return access.exclusively(this, () -> {
             List<Control> controls = controls();
             Map<String, ControlException> failures = new HashMap<>();
             for (Control control : controls) {

@@ -1,16 +1,12 @@
 package io.v4l2jmx.registry.device;
 
-import io.v4l2jmx.api.ControlException;
 import io.v4l2jmx.api.ControlInfo;
-import io.v4l2jmx.api.Outcome;
 import io.v4l2jmx.api.Value;
+import io.v4l2jmx.internal.v4l2.Readings;
 import io.v4l2jmx.registry.access.DeviceAccess;
 import io.v4l2jmx.registry.access.DeviceHealth;
 import io.v4l2jmx.spi.DriverException;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
+import java.util.Arrays;
 
 /**
  * Reads several controls in one request. If that fails, reads them one by one, so that one failing control does not
@@ -19,36 +15,34 @@ import java.util.Map;
 final class BatchRead {
     private BatchRead() {}
 
-    static Outcome run(DeviceAccess access, DeviceHealth health, AttachedControl... controls) {
-        List<ControlInfo> together = new ArrayList<>(controls.length);
+    static Readings run(DeviceAccess access, DeviceHealth health, AttachedControl[] controls) {
+        ControlInfo[] together = new ControlInfo[controls.length];
+        int count = 0;
         for (AttachedControl control : controls) {
             ControlInfo info = control.info();
             if (info.isReadable() && !health.keepsTimingOut(info.id())) {
-                together.add(info);
+                together[count++] = info;
             }
         }
-        List<Value> batch = together.size() > 1 ? readTogether(access, together) : List.of();
-
-        Map<String, Value> values = new LinkedHashMap<>(2 * controls.length);
-        Map<String, ControlException> failures = new LinkedHashMap<>();
+        Value[] batch = count > 1 ? readTogether(access, Arrays.copyOf(together, count)) : new Value[0];
+        Readings readings = new Readings(controls);
         int next = 0;
-        for (AttachedControl control : controls) {
-            try {
-                boolean inBatch = next < batch.size()
-                        && together.get(next).id() == control.info().id();
-                values.put(control.key(), inBatch ? batch.get(next++) : control.read());
-            } catch (ControlException e) {
-                failures.put(control.key(), e);
+        for (int position = 0; position < controls.length; position++) {
+            if (next < batch.length
+                    && together[next].id() == controls[position].info().id()) {
+                readings.put(position, batch[next++]);
+            } else {
+                readings.readAlone(position);
             }
         }
-        return new Outcome(values, failures);
+        return readings;
     }
 
-    private static List<Value> readTogether(DeviceAccess access, List<ControlInfo> controls) {
+    private static Value[] readTogether(DeviceAccess access, ControlInfo[] controls) {
         try {
-            return access.query(controls, handle -> handle.read(controls));
+            return access.read(Arrays.asList(controls)).toArray(Value[]::new);
         } catch (DriverException failingControlUnknown) {
-            return List.of();
+            return new Value[0];
         }
     }
 }

@@ -16,7 +16,6 @@ import io.v4l2jmx.registry.rules.Write;
 import io.v4l2jmx.registry.rules.WritePlan;
 import io.v4l2jmx.registry.rules.WriteTarget;
 import io.v4l2jmx.spi.DriverException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,23 +34,29 @@ final class DeviceWriter implements WriteTarget {
 
     /** See {@link WritePlan#one}. */
     Value one(Write write) throws ControlException {
-        return locked(write.control(), () -> WritePlan.one(device, this, write));
+        device.requireWritable(write.control());
+        access.lock(write.control());
+        try {
+            feed.catchUp();
+            return WritePlan.one(device, this, write);
+        } finally {
+            access.unlock();
+        }
     }
 
     /** See {@link WritePlan#allOrNothing}. */
     Map<String, Value> allOrNothing(List<Write> writes) throws ControlException {
-        return locked(device, () -> WritePlan.allOrNothing(device, this, writes));
+        return locked(() -> WritePlan.allOrNothing(device, this, writes));
     }
 
     /** See {@link WritePlan#asManyAsPossible}. */
     Outcome asManyAsPossible(List<Write> writes) throws ControlException {
-        return locked(device, () -> WritePlan.asManyAsPossible(device, this, writes));
+        return locked(() -> WritePlan.asManyAsPossible(device, this, writes));
     }
 
-    /** {@code subject} begins the message if the device as a whole refuses. */
-    private <T> T locked(Object subject, DeviceAccess.Work<T> work) throws ControlException {
-        device.requireWritable(subject);
-        return access.exclusively(subject::toString, () -> {
+    private <T> T locked(DeviceAccess.Work<T> work) throws ControlException {
+        device.requireWritable(device);
+        return access.exclusively(device, () -> {
             feed.catchUp();
             return work.run();
         });
@@ -80,33 +85,37 @@ final class DeviceWriter implements WriteTarget {
 
     @Override
     public List<Value> send(List<Write> step) throws ControlException {
-        List<ControlInfo> infos = new ArrayList<>(2);
-        List<Value> values = new ArrayList<>(2);
-        List<Optional<Value>> before = new ArrayList<>(2);
-        for (Write write : step) {
-            infos.add(write.control().info());
-            values.add(write.value());
-            before.add(device.own(write.control()).log().before());
+        ControlInfo[] infos = new ControlInfo[step.size()];
+        Value[] values = new Value[infos.length];
+        for (int i = 0; i < infos.length; i++) {
+            Write write = step.get(i);
+            infos[i] = write.control().info();
+            values[i] = write.value();
+            device.own(write.control()).log().aboutToWrite();
         }
         List<Value> accepted;
         try {
-            accepted = new ArrayList<>(access.write(infos, values));
+            accepted = access.write(List.of(infos), List.of(values));
         } catch (DriverException e) {
             step.forEach(write -> device.own(write.control()).log().failed(write.value(), e));
             throw BlockingMode.explain(step.get(0).control(), e);
         }
-        for (int i = 0; i < step.size(); i++) {
-            AttachedControl control = device.own(step.get(i).control());
-            // The kernel reports success for a volatile control even where it dropped the value.
-            if (infos.get(i).has(ControlFlag.VOLATILE)) {
-                accepted.set(i, Reading.of(control).orElse(accepted.get(i)));
-            }
-            control.log().written(before.get(i), accepted.get(i));
-            device.written(control, accepted.get(i));
-            feed.written(control, accepted.get(i));
+        for (int i = 0; i < infos.length; i++) {
+            values[i] = written(device.own(step.get(i).control()), accepted.get(i));
         }
         feed.catchUp();
-        return accepted;
+        return List.of(values);
+    }
+
+    /** Passes a write on, and returns the value that stands. */
+    private Value written(AttachedControl control, Value accepted) {
+        // The kernel reports success for a volatile control even where it dropped the value.
+        Value value =
+                control.info().has(ControlFlag.VOLATILE) ? Reading.of(control).orElse(accepted) : accepted;
+        control.log().written(value);
+        device.written(control, value);
+        feed.written(control, value);
+        return value;
     }
 
     /** Some gimbals report a position outside their own range, and refuse it when uvcvideo sends it back to them. */

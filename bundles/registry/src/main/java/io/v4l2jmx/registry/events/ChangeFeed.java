@@ -113,7 +113,7 @@ public final class ChangeFeed {
                 rematch();
                 drain();
             }
-            if (!polling && !watchedById.isEmpty() && !polled().isEmpty()) {
+            if (!polling && !watchedById.isEmpty() && isAnyPolled()) {
                 polling = true;
                 poller.requestAfter(pollInterval.get());
             }
@@ -137,10 +137,12 @@ public final class ChangeFeed {
 
     private void locked(Runnable step) {
         try {
-            access.exclusively(() -> "", () -> {
+            access.lock(device);
+            try {
                 step.run();
-                return step;
-            });
+            } finally {
+                access.unlock();
+            }
         } catch (ControlException unusable) {
             // Without listeners there is nothing to catch up on, and a new listener causes a refresh.
             if (!listeners.subscribers().isEmpty() || keepsNodeOpen) {
@@ -216,7 +218,7 @@ public final class ChangeFeed {
         polling = false;
         catchUp();
         readAndCompare(
-                polled(),
+                watchedById.values().stream().filter(this::isPolled).toList(),
                 watched -> !idsWithEvents.contains(watched.control().info().id()));
     }
 
@@ -225,13 +227,18 @@ public final class ChangeFeed {
         readAndCompare(watchedById.values(), watched -> false);
     }
 
-    private List<WatchedControl> polled() {
-        return watchedById.values().stream()
-                .filter(watched -> {
-                    ControlInfo info = watched.control().info();
-                    return !idsWithEvents.contains(info.id()) || (info.has(ControlFlag.VOLATILE) && info.isReadable());
-                })
-                .toList();
+    private boolean isAnyPolled() {
+        for (WatchedControl watched : watchedById.values()) {
+            if (isPolled(watched)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean isPolled(WatchedControl watched) {
+        ControlInfo info = watched.control().info();
+        return !idsWithEvents.contains(info.id()) || (info.has(ControlFlag.VOLATILE) && info.isReadable());
     }
 
     private void readAndCompare(Collection<WatchedControl> controls, Predicate<WatchedControl> needsQuery) {

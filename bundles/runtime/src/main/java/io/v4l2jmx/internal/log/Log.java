@@ -38,6 +38,11 @@ public final class Log {
         }
     }
 
+    /** Logs a finished line at INFO. It is not searched for placeholders. */
+    public void info(String line) {
+        logger.info(Quotes.printable(line));
+    }
+
     /** Logs at INFO. */
     public void info(String format, @Nullable Object... arguments) {
         logger.info(format, printable(arguments));
