@@ -21,6 +21,7 @@ public enum Errno {
     ENOSPC(28, "the value does not fit"),
     EPIPE(32, "the camera refused the request"),
     ERANGE(34, "out of range"),
+    EBADRQC(56, "the camera does not offer that request; a vendor control may need access = write-only"),
     EPROTO(71, "protocol error"),
     EILSEQ(84, "not possible in the camera's present state"),
     ECONNRESET(104, "connection reset"),
