@@ -173,7 +173,14 @@ public final class FleetCommand {
                                 table.lines().stream(),
                                 problems.stream().map(problem -> "Problem: " + Quotes.printable(problem)))
                         .toList());
+        if (json.isEmpty()) {
+            reportNoStatus();
+        }
         return 0;
+    }
+
+    private void reportNoStatus() {
+        System.err.println("The broker has no status from %s at %s".formatted(target, target.filter(topics, "status")));
     }
 
     private int publish(BrokerConnection connection, Rollout rollout, byte[] payload)
@@ -218,9 +225,11 @@ public final class FleetCommand {
         }
         System.err.println(done);
         Map<String, Rollout.Result> results = waitFor(rollout);
-        print(Rollout.json(results), Rollout.lines(results));
+        print(Rollout.json(results), rollout.lines(results));
         if (results.isEmpty()) {
-            System.err.println("The broker has no status from " + target);
+            reportNoStatus();
+        } else if (Rollout.count(results, Rollout.State.PENDING) > 0) {
+            System.err.println("Does the broker's access list let each gateway read " + topic + "?");
         }
         return Rollout.succeeded(results) ? 0 : CommandRunner.FAILURE;
     }
@@ -232,8 +241,8 @@ public final class FleetCommand {
         Map<String, Rollout.Result> results = rollout.results(view.statuses());
         while (Rollout.count(results, Rollout.State.PENDING) > 0 && System.nanoTime() - start < timeout.toNanos()) {
             if (System.nanoTime() - shownAt >= PROGRESS_INTERVAL.toNanos()
-                    && !Rollout.summary(results).equals(shown)) {
-                shown = Rollout.summary(results);
+                    && !rollout.summary(results).equals(shown)) {
+                shown = rollout.summary(results);
                 shownAt = System.nanoTime();
                 System.err.println(shown);
             }

@@ -26,7 +26,7 @@ final class FleetOptions {
               --username NAME, --password-file FILE
               --ca-file FILE, --keystore FILE, --keystore-password-file FILE
 
-            With --wait, the status is 0 only if every gateway has answered, and none has failed.""";
+            With --wait, the status is 1 if any gateway has failed, is offline or has not answered.""";
 
     private static final Set<String> FLAGS = Set.of("--wait", "--json", "--help");
     private static final Set<String> WITH_VALUE = Set.of(

@@ -62,7 +62,12 @@ record Rollout(Target target, String name, String digest) {
         }
         boolean overridden = !source.isEmpty() && PushedProfiles.PRECEDENCE.compare(source, target.source()) < 0;
         return overridden
-                ? new Result(State.FAILED, "the profile of that name from " + source + " wins")
+                ? new Result(
+                        State.FAILED,
+                        (source.equals(PushedProfiles.GATEWAY)
+                                        ? "the gateway's own profile of that name"
+                                        : "the profile of that name from " + source)
+                                + " wins")
                 : new Result(State.PENDING, "");
     }
 
@@ -77,15 +82,15 @@ record Rollout(Target target, String name, String digest) {
     }
 
     /** Returns a line such as {@code 8 applied, 1 failed, 0 offline}. */
-    static String summary(Map<String, Result> results) {
+    String summary(Map<String, Result> results) {
         return Stream.of(State.values())
                 .filter(state -> count(results, state) > 0 || (state != State.NO_CAMERA && state != State.PENDING))
-                .map(state -> count(results, state) + " " + state.label)
+                .map(state -> count(results, state) + " " + label(state))
                 .collect(Collectors.joining(", "));
     }
 
     /** Returns a line for each gateway that has not taken it, and then the summary. */
-    static List<String> lines(Map<String, Result> results) {
+    List<String> lines(Map<String, Result> results) {
         Stream<String> exceptions = results.entrySet().stream()
                 .filter(each -> each.getValue().state().compareTo(State.FAILED) >= 0)
                 .map(each ->
@@ -94,6 +99,10 @@ record Rollout(Target target, String name, String digest) {
                                         ? ""
                                         : ": " + each.getValue().reason())));
         return Stream.concat(exceptions, Stream.of(summary(results))).toList();
+    }
+
+    private String label(State state) {
+        return state == State.APPLIED && digest.isEmpty() ? "removed" : state.label;
     }
 
     static Map<String, Object> json(Map<String, Result> results) {

@@ -40,8 +40,18 @@ class RolloutTest {
         Map<String, Rollout.Result> results =
                 new Rollout(NORTH, "site", "new").results(Map.of("gate", new Report(Map.of("online", false))));
 
-        assertThat(Rollout.lines(results)).containsExactly("gate: offline", "0 applied, 0 failed, 1 offline");
+        assertThat(new Rollout(NORTH, "site", "new").lines(results))
+                .containsExactly("gate: offline", "0 applied, 0 failed, 1 offline");
         assertThat(List.of(Rollout.succeeded(results), Rollout.succeeded(Map.of())))
                 .containsOnly(false);
+    }
+
+    @Test
+    void aWithdrawalIsNotCalledApplied() {
+        Rollout withdrawal = new Rollout(NORTH, "site", "");
+        Report status = new Report(Map.of("online", true, "profiles", Map.of()));
+
+        assertThat(withdrawal.lines(withdrawal.results(Map.of("gate", status))))
+                .containsExactly("1 removed, 0 failed, 0 offline");
     }
 }

@@ -72,6 +72,8 @@ class FleetIT {
 
         assertThat(broker.run("fleet push site own --gateway gate-1 --wait && ! fleet withdraw site --wait"))
                 .contains("1 applied", "check the name and --group");
+        assertThat(broker.run("fleet status --prefix v4l"))
+                .contains("no status from the group all at v4l/gateways/+/status");
         broker.run("fleet withdraw site --gateway gate-1 --wait");
         assertThat(beans.get("sim-demo", "gain")).isEqualTo(20L);
         beans.set("sim-demo", "gain", 21);
