@@ -53,6 +53,7 @@ class DebianPackageIT {
             }
             assertThat(guest.run("ps -o user= -C java")).isEqualTo("v4l2-jmx");
             anUnreadableFolderLosesNothing(guest);
+            theClassDataArchiveSurvivesAnUpgradeOfTheJvm(guest);
             assertThat(guest.run(SYSTEMD + "systemctl stop v4l2-jmx; ! " + SYSTEMD + "v4l2-jmx devices 2>&1"))
                     .contains("the service is not running");
             guest.run(SYSTEMD + "dpkg --remove v4l2-jmx; " + SYSTEMD + INSTALL);
@@ -86,5 +87,28 @@ class DebianPackageIT {
             eventually(() ->
                     assertThat(beans.strings("v4l2:type=Profiles", "Problems")).isEmpty());
         }
+    }
+
+    /** A package that puts a file under /usr/lib/jvm stands for the new JVM, and another name in the archive for the old one. */
+    private static void theClassDataArchiveSurvivesAnUpgradeOfTheJvm(Guest guest) {
+        String archive = "/var/cache/v4l2-jmx-classes/service.jsa";
+        String isMapped = "grep -q " + archive + " /proc/$(pgrep -u v4l2-jmx -x java)/maps";
+
+        guest.run(isMapped);
+
+        guest.run(SYSTEMD + "systemctl stop v4l2-jmx; : >/var/log/product");
+        guest.run("sed -i 's/OpenJDK 64-Bit Server VM/Another 64-Bit Server VM/' " + archive);
+        assertThat(guest.run(SYSTEMD + "systemctl start v4l2-jmx; " + SYSTEMD + "v4l2-jmx get brightness"))
+                .isEqualTo("brightness=33");
+        guest.run("! " + isMapped);
+        assertThat(guest.run("cat /var/log/product")).doesNotContainIgnoringCase("warning");
+
+        guest.run("""
+                cd /root; mkdir -p jvm/DEBIAN jvm/usr/lib/jvm/new; touch jvm/usr/lib/jvm/new/release
+                printf 'Package: jvm\\nVersion: 1\\nArchitecture: all\\nProvides: java17-runtime-headless, passwd\\n' >jvm/DEBIAN/control
+                dpkg-deb --build jvm
+                """);
+        guest.run(SYSTEMD + "dpkg -i /root/jvm.deb");
+        guest.run("! grep -q 'Another 64-Bit' " + archive + " && test -s " + archive);
     }
 }
