@@ -4,9 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.v4l2jmx.itest.Beans;
 import io.v4l2jmx.itest.Build;
+import io.v4l2jmx.itest.Diagnostics;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
-import java.lang.management.MemoryPoolMXBean;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
@@ -16,8 +15,6 @@ import org.awaitility.core.ConditionTimeoutException;
 /** A real kernel in QEMU with the Felix jar running on it, and a JMX connection from outside. */
 public final class Lab implements AutoCloseable {
     public static final String HOME = "/tmp/home";
-
-    private static final String DIAGNOSTICS = "com.sun.management:type=DiagnosticCommand";
 
     public final Beans beans;
     public int pid;
@@ -83,11 +80,6 @@ public final class Lab implements AutoCloseable {
         return run("cat /tmp/trace").lines().toList();
     }
 
-    /** Collects the garbage, and lists what is left by class. */
-    String histogram() throws IOException, JMException {
-        return diagnose("gcClassHistogram");
-    }
-
     /** Waits until only the folders' watches are left, and otherwise shows where the other threads are. */
     public void awaitIdleThreads() throws IOException, JMException {
         try {
@@ -99,7 +91,7 @@ public final class Lab implements AutoCloseable {
 
     /** Returns where the product's threads are, in Java and in the kernel, and the end of the kernel's log. */
     private String stacks() throws IOException, JMException {
-        return diagnose("threadPrint") + run("""
+        return new Diagnostics(beans).run("threadPrint") + run("""
                 for task in /proc/%s/task/*; do
                   if grep -q v4l2- $task/comm; then cat $task/comm $task/syscall $task/stack || true; fi
                 done
@@ -107,27 +99,9 @@ public final class Lab implements AutoCloseable {
                 """.formatted(pid));
     }
 
-    private String diagnose(String command) throws IOException, JMException {
-        return (String)
-                beans.server().invoke(Beans.name(DIAGNOSTICS), command, new Object[] {new String[0]}, new String[] {
-                    String[].class.getName()
-                });
-    }
-
     /** Returns the bytes of all reachable objects. */
     public long liveHeap() throws IOException, JMException {
-        String histogram = histogram().strip();
-        return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1));
-    }
-
-    /** Returns the process's anonymous memory in KiB, without what malloc has free and the JVM's compiled code. */
-    long nativeKib() throws IOException, JMException {
-        beans.server().invoke(Beans.name(DIAGNOSTICS), "systemTrimNativeHeap", null, null);
-        long code = ManagementFactory.getPlatformMXBeans(beans.server(), MemoryPoolMXBean.class).stream()
-                .filter(pool -> pool.getName().startsWith("Code"))
-                .mapToLong(pool -> pool.getPeakUsage().getUsed())
-                .sum();
-        return Long.parseLong(run("awk '/RssAnon/ {print $2}' /proc/" + pid + "/status")) - code / 1024;
+        return new Diagnostics(beans).liveHeap();
     }
 
     public void awaitNodes(String... nodes) {
