@@ -79,11 +79,13 @@ public final class Registry implements ControlRegistry {
         this.listenerWorkers = listenerWorkers;
         listeners = new ControlListeners(listenerWorkers);
         settings = read(properties);
-        context = new DeviceContext(
-                deviceWorkers,
-                listeners,
-                () -> settings,
-                device -> observers.forEach(observer -> observer.changed(device)));
+        context = new DeviceContext(deviceWorkers, listeners, () -> settings, this::changed);
+    }
+
+    private void changed(Device device) {
+        for (DeviceObserver observer : observers) {
+            observer.changed(device);
+        }
     }
 
     /** The devices stay, and with them every subscription and every value that someone has set. */
