@@ -1,8 +1,8 @@
 /* What the benchmark compares with: the same ioctls on /dev/video0, from C. Times are nanoseconds, one on each line.
  *
- *   baseline read|write|read-all BATCHES CALLS   the time per call in each batch
- *   baseline send COUNT                          writes the present time into a 64-bit control, 20 times a second
- *   baseline listen COUNT                        how long after its write each such change arrived
+ *   baseline MODE BATCHES CALLS   the time per call in each batch; MODE is read, read-all, write or write-logged
+ *   baseline send COUNT           writes the present time into a 64-bit control, 20 times a second
+ *   baseline listen COUNT         how long after its write each such change arrived
  */
 #include <fcntl.h>
 #include <linux/videodev2.h>
@@ -16,6 +16,7 @@
 
 enum { INTEGER_64_BITS = 0x0098f903, MOST_CONTROLS = 1024 };
 
+static const char LOG_LINE[] = "2000-01-01 00:00:00 INFO video0 contrast: 10 -> 11\n";
 static int node;
 
 static long long now(void) {
@@ -45,14 +46,24 @@ static int find_scalars(unsigned *ids) {
   return count;
 }
 
+/* The product's ioctls for a write: it asks for the control's range and flags first. */
+static void write_contrast(int value) {
+  must(VIDIOC_QUERY_EXT_CTRL, &(struct v4l2_query_ext_ctrl){.id = V4L2_CID_CONTRAST});
+  transfer(VIDIOC_S_EXT_CTRLS, V4L2_CID_CONTRAST, value);
+}
+
 static void measure(const char *mode, int batches, int calls) {
   unsigned ids[MOST_CONTROLS] = {V4L2_CID_CONTRAST};
-  int count = strcmp(mode, "read-all") == 0 ? find_scalars(ids) : 1;
-  unsigned long request = strcmp(mode, "write") == 0 ? VIDIOC_S_EXT_CTRLS : VIDIOC_G_EXT_CTRLS;
+  int writes = strncmp(mode, "write", 5) == 0;
+  int logs = strcmp(mode, "write-logged") == 0;
+  int reads = strcmp(mode, "read-all") == 0 ? find_scalars(ids) : logs || !writes;
+  int log = open("/tmp/baseline.log", O_WRONLY | O_CREAT | O_TRUNC, 0600);
   while (batches--) {
     long long start = now();
     for (int call = 0; call < calls; call++) {
-      for (int i = 0; i < count; i++) transfer(request, ids[i], call & 127);
+      for (int i = 0; i < reads; i++) transfer(VIDIOC_G_EXT_CTRLS, ids[i], 0);
+      if (writes) write_contrast(call & 127);
+      if (logs && write(log, LOG_LINE, sizeof LOG_LINE - 1) < 0) exit(1);
     }
     printf("%lld\n", (now() - start) / calls);
   }

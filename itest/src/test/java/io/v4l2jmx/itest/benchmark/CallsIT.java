@@ -55,6 +55,11 @@ class CallsIT extends Benchmark {
                     Double.NaN,
                     () -> stopwatch.measure("jna", 5, 5000),
                     () -> c(lab, "read 5 5000"));
+            compare(
+                    "The bare ioctls of a write through JNA",
+                    Double.NaN,
+                    () -> stopwatch.measure("jna-write", 5, 3000),
+                    () -> c(lab, "write 5 3000"));
             compareWithC(lab, "");
             compare(
                     "Remote read, beside Uptime",
@@ -74,17 +79,36 @@ class CallsIT extends Benchmark {
             long[] ours = stopwatch.heard();
             report.times("A change reaches a listener, median", median(ours), median(beside), 3);
             report.times("The same, p99", Report.percentile(ours, 99), Report.percentile(beside, 99), Double.NaN);
+            for (int handOffs : new int[] {0, 2}) {
+                stopwatch.listenBare(handOffs, EVENTS);
+                c(lab, "send " + EVENTS);
+                report.times(
+                        "The same through bare JNA, changing threads " + handOffs + " times",
+                        median(stopwatch.heard()),
+                        median(beside),
+                        Double.NaN);
+            }
         }
         try (Lab lab = withStopwatch(NO_AUDIT, "-XX:TieredStopAtLevel=4")) {
             compareWithC(lab, ", with C2");
         }
-        try (Lab lab = withStopwatch()) {
-            StopwatchMBean stopwatch = stopwatch(lab);
+        try (Lab silent = withStopwatch(NO_AUDIT)) {
+            StopwatchMBean unlogged = stopwatch(silent);
+            for (boolean dated : new boolean[] {false, true}) {
+                try (Lab logging = withStopwatch("-Dorg.slf4j.simpleLogger.showDateTime=" + dated)) {
+                    StopwatchMBean logged = stopwatch(logging);
+                    compare(
+                            "Write with the log on, beside the log off, as in the " + (dated ? "jar" : "package"),
+                            3,
+                            () -> logged.measure("write", 3, 1000),
+                            () -> unlogged.measure("write", 3, 3000));
+                }
+            }
             compare(
-                    "Write one scalar, log of writes on",
-                    3,
-                    () -> stopwatch.measure("write", 3, 200),
-                    () -> c(lab, "write 3 4000"));
+                    "The same in C, with a read of the old value and a line to a file",
+                    Double.NaN,
+                    () -> c(silent, "write-logged 3 3000"),
+                    () -> c(silent, "write 3 3000"));
         }
     }
 
@@ -93,12 +117,12 @@ class CallsIT extends Benchmark {
         compare("Read one scalar" + variant, 2, () -> stopwatch.measure("read", 5, 5000), () -> c(lab, "read 5 5000"));
         compare(
                 "Write one scalar, log of writes off" + variant,
-                3,
+                2,
                 () -> stopwatch.measure("write", 5, 3000),
                 () -> c(lab, "write 5 3000"));
         compare(
                 "Read all scalars through the bean" + variant,
-                1,
+                0.7,
                 () -> stopwatch.measure("read-all", 5, 200),
                 () -> c(lab, "read-all 5 200"));
     }

@@ -85,6 +85,7 @@ public final class Stopwatch implements StopwatchMBean, BundleActivator {
         return switch (what) {
             case "read" -> number -> contrast.readLong();
             case "jna" -> number -> bare.read();
+            case "jna-write" -> number -> bare.write(number & 127);
             case "write" -> number -> contrast.writeLong(number & 127);
             case "read-all" -> number -> local.getAttributes(bean, scalars).get(scalars.length - 1);
             case "remote" -> number -> remote.getAttribute(bean, "contrast");
@@ -105,8 +106,17 @@ public final class Stopwatch implements StopwatchMBean, BundleActivator {
     }
 
     @Override
+    public void listenBare(int handOffs, int events) {
+        delays.clear();
+        new StopwatchJna().listen(handOffs, events, sent -> delays.add(System.nanoTime() - sent));
+    }
+
+    @Override
     public long[] heard() {
-        listening.unregister();
+        if (listening != null) {
+            listening.unregister();
+            listening = null;
+        }
         return delays.stream().mapToLong(Long::longValue).toArray();
     }
 }
