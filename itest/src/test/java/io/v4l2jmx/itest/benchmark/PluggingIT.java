@@ -56,13 +56,13 @@ class PluggingIT extends Benchmark {
         lab.run("sleep 3");
         String switches = "for task in $(grep %s /proc/" + lab.pid
                 + "/task/*/comm); do cat ${task%%comm}status; done 2>/dev/null | awk '/ctxt_switches/ {sum += $2} END {print sum}'";
-        String both = switches.formatted("-l ^v4l2-") + "; " + switches.formatted("-LE 'RMI|JMX|v4l2-'");
+        String both = switches.formatted("-l ^v4l2-") + "; " + switches.formatted("-LE 'RMI|JMX'");
         long[] counts = numbers(lab.run(both + "; sleep 60; " + both));
         String ioctls = lab.run("timeout 60 strace -f -e trace=ioctl -o /tmp/trace -p " + lab.pid
                 + " 2>/dev/null; grep -c VIDIOC /tmp/trace || true");
         report.fact(
                 "Idle for 60 s",
-                "%s ioctls, %s open nodes, %s wake-ups of our threads, %s of the JVM's own"
+                "%s ioctls, %s open nodes, %s wake-ups of our threads, %s of all but the JMX connector's"
                         .formatted(ioctls, lab.openNodes().size(), counts[2] - counts[0], counts[3] - counts[1]));
     }
 
