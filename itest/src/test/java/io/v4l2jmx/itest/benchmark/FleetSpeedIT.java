@@ -119,10 +119,7 @@ class FleetSpeedIT extends Benchmark {
         Build.drop(home.resolve("etc/io.v4l2jmx.linux.cfg"), "exclude = *\n");
         Build.drop(home.resolve("etc/io.v4l2jmx.mqtt.cfg"), broker.configuration(name));
         programs.add(Program.start(
-                home,
-                "sh",
-                "-c",
-                "exec %s %s -jar %s --home . --demo".formatted(Build.JAVA, Guest.shippedFlags(), Build.JAR)));
+                home, "sh", "-c", "exec %s -jar %s --home . --demo".formatted(Guest.asShipped(Build.JAVA), Build.JAR)));
     }
 
     private void stopAll() {

@@ -11,54 +11,53 @@ import org.junit.jupiter.api.Test;
 
 /** Start time and resident memory with two cameras, beside an empty Felix and under other flags. */
 class FootprintIT extends Benchmark {
-    private static final int ROUNDS = 5;
-    private static final String JAR = "/tmp/v4l2-jmx.jar";
+    private static final int ROUNDS = 4;
+    private static final String JAR = "/usr/share/v4l2-jmx/v4l2-jmx.jar";
     private static final String OURS = "-jar " + JAR;
-    private static final String ARCHIVE = "/tmp/classes.jsa";
+    private static final String CLASSES = "/tmp/benchmark.jar";
 
     /** The least time of several starts, since other work on the machine only adds to it, and their least memory. */
-    private record Footprint(long nanos, long kib) {
+    private record Footprint(long nanos, long kib, long anonymousKib) {
         Footprint least(Footprint other) {
-            return new Footprint(Math.min(nanos, other.nanos), Math.min(kib, other.kib));
+            return new Footprint(
+                    Math.min(nanos, other.nanos), Math.min(kib, other.kib), Math.min(anonymousKib, other.anonymousKib));
         }
     }
 
     @Test
     void footprint() throws Exception {
         report.fact("Size of the jar", megabytes(Files.size(Build.JAR)));
-        String flags = Guest.shippedFlags() + " ";
+        String flags = Guest.asShipped(Build.JAVA) + " ";
+        String empty = "-cp " + JAR + ":" + CLASSES + " " + EmptyFelix.class.getName();
         Map<String, String> starts = new LinkedHashMap<>();
-        starts.put(
-                "empty",
-                flags + "-cp " + JAR + ":" + Build.ROOT.resolve("itest/target/test-classes") + " "
-                        + EmptyFelix.class.getName());
-        starts.put("shipped", flags + OURS);
-        starts.put("C2", flags + "-XX:TieredStopAtLevel=4 " + OURS);
-        starts.put("no flags", OURS);
-        starts.put("a class-data archive", flags + "-XX:SharedArchiveFile=" + ARCHIVE + " " + OURS);
+        starts.put("empty", flags + empty);
+        starts.put("floor", flags + empty + " floor");
+        starts.put("jar", flags + OURS);
+        starts.put("empty, archived", flags + "-XX:SharedArchiveFile=/tmp/empty.jsa " + empty);
+        starts.put("package", flags + "-XX:SharedArchiveFile=/var/cache/v4l2-jmx-classes/service.jsa " + OURS);
+        starts.put("no flags", Build.JAVA + " " + OURS);
         Map<String, Footprint> found = new LinkedHashMap<>();
         try (Guest guest = new Guest(MACHINE)) {
-            guest.run(
-                    "for port in 0 1; do uvc-camera --port $port >/dev/null 2>&1 & done; until [ -e /dev/video3 ]; do sleep 1; done");
-            guest.run("cp " + Build.JAR + " " + JAR);
-            start(guest, flags + "-XX:ArchiveClassesAtExit=" + ARCHIVE + " " + OURS);
-            report.fact(
-                    "Size of the class-data archive", megabytes(Long.parseLong(guest.run("stat -c %s " + ARCHIVE))));
+            guest.run("""
+                    mkdir -p /var/cache /usr/share/v4l2-jmx; cp '%s' %s; sh features/felix/src/deb/archive-classes
+                    jar cf %s -C itest/target/test-classes io/v4l2jmx/itest/benchmark/EmptyFelix.class
+                    for port in 0 1; do uvc-camera --port $port >/dev/null 2>&1 & done; until [ -e /dev/video3 ]; do sleep 1; done
+                    """.formatted(Build.JAR, JAR, CLASSES));
+            start(guest, flags + "-XX:ArchiveClassesAtExit=/tmp/empty.jsa " + empty);
             for (int round = 0; round < ROUNDS; round++) {
-                starts.forEach((name, arguments) -> found.merge(name, start(guest, arguments), Footprint::least));
+                starts.forEach((name, command) -> found.merge(name, start(guest, command), Footprint::least));
             }
         }
-        Footprint empty = found.remove("empty");
-        Footprint shipped = found.remove("shipped");
-        compare("beside an empty Felix", shipped, empty, 1.5, 1.2);
-        for (Map.Entry<String, Footprint> other : found.entrySet()) {
-            compare(
-                    "with " + other.getKey() + ", beside the shipped flags",
-                    other.getValue(),
-                    shipped,
-                    Double.NaN,
-                    Double.NaN);
-        }
+        compare("of the package, beside an empty Felix", found.get("package"), found.get("empty"), 1.5, 1.2);
+        compare("of the jar, beside an empty Felix", found.get("jar"), found.get("empty"), 1.5, 1.2);
+        compare("of the floor, beside an empty Felix", found.get("floor"), found.get("empty"), Double.NaN, Double.NaN);
+        compare(
+                "of the package, beside an empty Felix with an archive",
+                found.get("package"),
+                found.get("empty, archived"),
+                Double.NaN,
+                Double.NaN);
+        compare("with no flags, beside the jar", found.get("no flags"), found.get("jar"), Double.NaN, Double.NaN);
     }
 
     private void compare(String what, Footprint ours, Footprint beside, double mostTime, double mostMemory)
@@ -70,16 +69,22 @@ class FootprintIT extends Benchmark {
                 beside.kib() / 1024 + " MiB",
                 (double) ours.kib() / beside.kib(),
                 mostMemory);
+        report.ratio(
+                "Anonymous memory " + what,
+                ours.anonymousKib() / 1024 + " MiB",
+                beside.anonymousKib() / 1024 + " MiB",
+                (double) ours.anonymousKib() / beside.anonymousKib(),
+                Double.NaN);
     }
 
-    private static Footprint start(Guest guest, String arguments) {
+    private static Footprint start(Guest guest, String command) {
         long[] figures = numbers(guest.run("""
-                start=${EPOCHREALTIME/.}; exec 3< <(exec %s %s 2>/dev/null); pid=$!
+                start=${EPOCHREALTIME/.}; exec 3< <(exec %s 2>/dev/null); pid=$!
                 while read -r line <&3 && [[ $line != jconsole* ]]; do :; done
-                echo $(( (${EPOCHREALTIME/.} - start) * 1000 )); sleep 2; awk '/VmRSS/ {print $2}' /proc/$pid/status
+                echo $(( (${EPOCHREALTIME/.} - start) * 1000 )); sleep 7; awk '/VmRSS|RssAnon/ {print $2}' /proc/$pid/status
                 kill $pid && cat <&3 >/dev/null
-                """.formatted(guest.java, arguments)));
-        return new Footprint(figures[0], figures[1]);
+                """.formatted(command)));
+        return new Footprint(figures[0], figures[1], figures[2]);
     }
 
     private static String megabytes(long bytes) {

@@ -37,8 +37,7 @@ class WebSpeedIT extends Benchmark {
                 home,
                 "sh",
                 "-c",
-                "exec %s %s -jar %s --home . --demo --web %s"
-                        .formatted(Build.JAVA, Guest.shippedFlags(), Build.JAR, port))) {
+                "exec %s -jar %s --home . --demo --web %s".formatted(Guest.asShipped(Build.JAVA), Build.JAR, port))) {
             service.awaitOutput("token=");
             token = service.output().replaceFirst("(?s).*token=(\\w+).*", "$1");
             long[] device = new long[ROUNDS];

@@ -107,14 +107,26 @@ public final class Guest implements AutoCloseable {
 
     /** Returns the JVM's options as the Debian package has them. */
     public static String shippedFlags() throws IOException {
-        return Files.readString(Build.ROOT.resolve("features/felix/src/deb/jvm.env"))
-                .replaceAll("(?s).*\nJAVA_OPTS=\"([^\"]*)\".*", "$1");
+        return shipped("JAVA_OPTS");
+    }
+
+    /** Returns the start of a shell command that runs this JVM as the Debian package would. */
+    public static String asShipped(String java) throws IOException {
+        return "env MALLOC_ARENA_MAX=%s '%s' %s".formatted(shipped("MALLOC_ARENA_MAX"), java, shippedFlags());
+    }
+
+    private static String shipped(String variable) throws IOException {
+        return Files.readAllLines(Build.ROOT.resolve("features/felix/src/deb/jvm.env")).stream()
+                .filter(line -> line.startsWith(variable + "="))
+                .map(line -> line.substring(variable.length() + 1).replace("\"", ""))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** Starts the Felix jar, and returns its pid. */
     int startProduct(String... jvmOptions) throws IOException {
-        int pid = Integer.parseInt(run("%s %s %s %s -jar '%s' --home %s >/tmp/product.log 2>&1 & echo $!"
-                .formatted(java, shippedFlags(), jmxOptions(), String.join(" ", jvmOptions), Build.JAR, Lab.HOME)));
+        int pid = Integer.parseInt(run("%s %s %s -jar '%s' --home %s >/tmp/product.log 2>&1 & echo $!"
+                .formatted(asShipped(java), jmxOptions(), String.join(" ", jvmOptions), Build.JAR, Lab.HOME)));
         // Only builtins: under emulation, starting grep and sleep each second slows the JVM down.
         run("""
                 exec 3<> <(:)

@@ -30,8 +30,8 @@ class LongSoakIT {
         Path home = Build.scratch("soak");
         Build.drop(
                 home.resolve("etc/io.v4l2jmx.linux.cfg"), "dev.folder = " + Files.createDirectory(home.resolve("dev")));
-        String java = "exec '%s' %s %s -jar '%s' --home ."
-                .formatted(Build.JAVA, Guest.shippedFlags(), String.join(" ", Gateway.JVM_OPTIONS), Build.JAR);
+        String java = "exec %s %s -jar '%s' --home ."
+                .formatted(Guest.asShipped(Build.JAVA), String.join(" ", Gateway.JVM_OPTIONS), Build.JAR);
         try (Program product = Program.start(home, "sh", "-c", java)) {
             product.awaitOutput("jconsole");
             long pid = product.process().pid();
