@@ -5,15 +5,13 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.v4l2jmx.itest.Beans;
 import io.v4l2jmx.itest.Build;
+import io.v4l2jmx.itest.Jdks;
 import io.v4l2jmx.itest.Program;
 import io.v4l2jmx.itest.kernel.Guest;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
 import javax.management.Notification;
 import org.junit.jupiter.api.Test;
 
@@ -72,17 +70,11 @@ class PackagingIT {
 
     @Test
     void theJarRunsWithoutWarningsOnJdk25() throws Exception {
-        Path newest;
-        try (Stream<Path> jdks =
-                Files.list(Path.of(System.getProperty("java.home")).getParent())) {
-            newest = jdks.filter(jdk -> Files.exists(jdk.resolve("bin/java")) && Files.exists(jdk.resolve("release")))
-                    .max(Comparator.comparing(PackagingIT::featureVersion))
-                    .orElseThrow();
-        }
-        assumeTrue(featureVersion(newest) >= 25, "no JDK 25 or later is installed beside this one");
+        Map.Entry<Integer, String> newest = Jdks.installed().lastEntry();
+        assumeTrue(newest.getKey() >= 25, "no JDK 25 or later is installed beside this one");
         try (FelixJar jar = new FelixJar(
                         Build.scratch("jdk"),
-                        newest.resolve("bin/java").toString(),
+                        newest.getValue(),
                         Guest.shippedFlags().split(" "));
                 Beans beans = jar.attach()) {
             // A character device, so that JNA is loaded.
@@ -95,15 +87,6 @@ class PackagingIT {
             beans.set("sim-demo", "gain", 1);
             Build.eventually(() -> assertThat(heard).hasSize(1));
             assertThat(jar.program.output()).doesNotContainIgnoringCase("WARN", "ERROR");
-        }
-    }
-
-    private static int featureVersion(Path jdk) {
-        try {
-            return Integer.parseInt(
-                    Files.readString(jdk.resolve("release")).replaceAll("(?s).*JAVA_VERSION=\"(\\d+).*", "$1"));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
     }
 
