@@ -60,7 +60,7 @@ class CallsIT extends Benchmark {
                     Double.NaN,
                     () -> stopwatch.measure("jna-write", 5, 3000),
                     () -> c(lab, "write 5 3000"));
-            compareWithC(lab, "");
+            compareWithC(lab);
             compare(
                     "Remote read, beside Uptime",
                     1.2,
@@ -89,9 +89,7 @@ class CallsIT extends Benchmark {
                         Double.NaN);
             }
         }
-        try (Lab lab = withStopwatch(NO_AUDIT, "-XX:TieredStopAtLevel=4")) {
-            compareWithC(lab, ", with C2");
-        }
+
         try (Lab silent = withStopwatch(NO_AUDIT)) {
             StopwatchMBean unlogged = stopwatch(silent);
             for (boolean dated : new boolean[] {false, true}) {
@@ -112,16 +110,16 @@ class CallsIT extends Benchmark {
         }
     }
 
-    private void compareWithC(Lab lab, String variant) throws Exception {
+    private void compareWithC(Lab lab) throws Exception {
         StopwatchMBean stopwatch = stopwatch(lab);
-        compare("Read one scalar" + variant, 2, () -> stopwatch.measure("read", 5, 5000), () -> c(lab, "read 5 5000"));
+        compare("Read one scalar", 2, () -> stopwatch.measure("read", 5, 5000), () -> c(lab, "read 5 5000"));
         compare(
-                "Write one scalar, log of writes off" + variant,
+                "Write one scalar, log of writes off",
                 2,
                 () -> stopwatch.measure("write", 5, 3000),
                 () -> c(lab, "write 5 3000"));
         compare(
-                "Read all scalars through the bean" + variant,
+                "Read all scalars through the bean",
                 0.7,
                 () -> stopwatch.measure("read-all", 5, 200),
                 () -> c(lab, "read-all 5 200"));

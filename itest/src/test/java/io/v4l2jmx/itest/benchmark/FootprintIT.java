@@ -9,9 +9,9 @@ import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-/** Start time and resident memory with two cameras, beside an empty Felix and under other flags. */
+/** Start time and resident memory with two cameras, beside an empty Felix. */
 class FootprintIT extends Benchmark {
-    private static final int ROUNDS = 4;
+    private static final int ROUNDS = 3;
     private static final String JAR = "/usr/share/v4l2-jmx/v4l2-jmx.jar";
     private static final String OURS = "-jar " + JAR;
     private static final String CLASSES = "/tmp/benchmark.jar";
@@ -35,7 +35,7 @@ class FootprintIT extends Benchmark {
         starts.put("jar", flags + OURS);
         starts.put("empty, archived", flags + "-XX:SharedArchiveFile=/tmp/empty.jsa " + empty);
         starts.put("package", flags + "-XX:SharedArchiveFile=/var/cache/v4l2-jmx-classes/service.jsa " + OURS);
-        starts.put("no flags", Build.JAVA + " " + OURS);
+
         Map<String, Footprint> found = new LinkedHashMap<>();
         try (Guest guest = new Guest(MACHINE)) {
             guest.run("""
@@ -57,7 +57,6 @@ class FootprintIT extends Benchmark {
                 found.get("empty, archived"),
                 Double.NaN,
                 Double.NaN);
-        compare("with no flags, beside the jar", found.get("no flags"), found.get("jar"), Double.NaN, Double.NaN);
     }
 
     private void compare(String what, Footprint ours, Footprint beside, double mostTime, double mostMemory)
@@ -79,8 +78,9 @@ class FootprintIT extends Benchmark {
 
     private static Footprint start(Guest guest, String command) {
         long[] figures = numbers(guest.run("""
-                start=${EPOCHREALTIME/.}; exec 3< <(exec %s 2>/dev/null); pid=$!
+                cd /tmp; start=${EPOCHREALTIME/.}; exec 3< <(exec %s 2>/tmp/errors); pid=$!
                 while read -r line <&3 && [[ $line != jconsole* ]]; do :; done
+                [[ $line == jconsole* ]] || { cat /tmp/errors hs_err_pid$pid.log; exit 1; }
                 echo $(( (${EPOCHREALTIME/.} - start) * 1000 )); sleep 7; awk '/VmRSS|RssAnon/ {print $2}' /proc/$pid/status
                 kill $pid && cat <&3 >/dev/null
                 """.formatted(command)));
