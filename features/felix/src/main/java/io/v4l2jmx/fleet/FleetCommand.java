@@ -57,13 +57,17 @@ public final class FleetCommand {
                 (arguments.isEmpty() ? System.err : System.out).println(FleetOptions.USAGE);
                 return arguments.isEmpty() ? CommandRunner.USAGE : 0;
             }
-            return new FleetCommand(options).run();
+            FleetCommand command = new FleetCommand(options);
+            try {
+                return command.run();
+            } catch (IOException e) {
+                String message = "the broker " + command.access.url() + " cannot be used: " + e.getMessage();
+                return fail(arguments, "BROKER", message, CommandRunner.FAILURE);
+            }
         } catch (IllegalArgumentException e) {
             return fail(arguments, "USAGE", e.getMessage() + "; see fleet --help", CommandRunner.USAGE);
         } catch (ProfileException e) {
             return fail(arguments, "PROFILE", "nothing is pushed: " + e.getMessage(), CommandRunner.FAILURE);
-        } catch (IOException e) {
-            return fail(arguments, "BROKER", "the broker cannot be used: " + e.getMessage(), CommandRunner.FAILURE);
         }
     }
 

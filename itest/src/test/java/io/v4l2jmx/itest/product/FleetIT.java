@@ -109,6 +109,7 @@ class FleetIT {
 
         broker.close();
         awaitProblem("not connected to " + broker.url());
+        assertThat(broker.run("! fleet status")).contains("the broker " + broker.url() + " cannot be used");
         assertThat(beans.call("sim-demo", "set", "contrast=7")).isEqualTo("contrast=7");
         broker.start();
         broker.awaitReport(CAMERA, "\"profile\":\"site\"", "\"value\":7,");
