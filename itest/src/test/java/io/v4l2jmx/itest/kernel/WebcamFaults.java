@@ -57,20 +57,19 @@ abstract class WebcamFaults extends WebcamChecks {
         assertThat(webcam.writes()).containsExactly("set pan_tilt 3600 7200");
     }
 
+    /** The first camera is vivid, because a webcam is enumerated again after its plug, which would notice the swap first. */
     @Test
     void withAStaticDevAnotherCameraIsStillAnotherDevice() throws Exception {
         String config = Lab.HOME + "/etc/io.v4l2jmx.linux.cfg";
-        Webcam first = plug(0, "A1");
+        lab.run("modprobe -r vivid; modprobe vivid n_devs=1 node_types=1");
         lab.run("mkdir -p /static %s/etc; mknod /static/video7 c 81 0; echo dev.folder=/static > %s"
                 .formatted(Lab.HOME, config));
         try {
             lab.awaitNodes("video7");
-            eventually(
-                    () -> assertThat(lab.run("ls -l /proc/" + lab.pid + "/fd")).doesNotContain("/static"));
-            first.remove();
+            eventually(() -> lab.run("rmmod vivid"));
             Webcam second = plug(1, "B2");
             lab.run("until [ -e /dev/video1 ]; do sleep 0.2; done");
-            assertThatThrownBy(() -> beans.set("video7", "gain", 1)).hasMessageContaining("device gone");
+            assertThatThrownBy(() -> beans.set("video7", "brightness", 1)).hasMessageContaining("device gone");
             eventually(
                     () -> assertThat(beans.get("video7", "StableId")).asString().contains("B2"));
             assertThat(second.writes()).isEmpty();
