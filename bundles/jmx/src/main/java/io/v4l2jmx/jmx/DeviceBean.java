@@ -51,7 +51,7 @@ final class DeviceBean extends EmittingBean<DeviceView> {
                 named[count++] = control;
             }
         }
-        return Arrays.copyOf(named, count);
+        return count == named.length ? named : Arrays.copyOf(named, count);
     }
 
     private static Table<DeviceView> table(Collection<Control> controls) {

@@ -43,7 +43,8 @@ final class ValueRequests implements AutoCloseable {
                 ControlInfo first = controls.get(0);
                 return controls.size() == 1 && ScalarRequest.supports(first)
                         ? List.of(single.run(headers.vidiocGExtCtrls, first, 0))
-                        : extended.get(Defines.V4L2_CTRL_WHICH_CUR_VAL, controls.toArray(ControlInfo[]::new));
+                        : extended.get(
+                                Defines.V4L2_CTRL_WHICH_CUR_VAL, controls.toArray(new ControlInfo[controls.size()]));
             } catch (DriverException e) {
                 requireOldDriver(e, controls);
             }

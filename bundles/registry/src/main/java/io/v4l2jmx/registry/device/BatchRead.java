@@ -7,6 +7,7 @@ import io.v4l2jmx.registry.access.DeviceAccess;
 import io.v4l2jmx.registry.access.DeviceHealth;
 import io.v4l2jmx.spi.DriverException;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Reads several controls in one request. If that fails, reads them one by one, so that one failing control does not
@@ -24,13 +25,15 @@ final class BatchRead {
                 together[count++] = info;
             }
         }
-        Value[] batch = count > 1 ? readTogether(access, Arrays.copyOf(together, count)) : new Value[0];
+        List<Value> batch = count > 1
+                ? readTogether(access, count == together.length ? together : Arrays.copyOf(together, count))
+                : List.of();
         Readings readings = new Readings(controls);
         int next = 0;
         for (int position = 0; position < controls.length; position++) {
-            if (next < batch.length
+            if (next < batch.size()
                     && together[next].id() == controls[position].info().id()) {
-                readings.put(position, batch[next++]);
+                readings.put(position, batch.get(next++));
             } else {
                 readings.readAlone(position);
             }
@@ -38,11 +41,11 @@ final class BatchRead {
         return readings;
     }
 
-    private static Value[] readTogether(DeviceAccess access, ControlInfo[] controls) {
+    private static List<Value> readTogether(DeviceAccess access, ControlInfo[] controls) {
         try {
-            return access.read(Arrays.asList(controls)).toArray(Value[]::new);
+            return access.read(Arrays.asList(controls));
         } catch (DriverException failingControlUnknown) {
-            return new Value[0];
+            return List.of();
         }
     }
 }
