@@ -11,6 +11,9 @@ public final class ControlIds {
     /** The class of the oldest controls. */
     public static final int USER_CLASS = 0x00980000;
 
+    /** The class of a flash LED's controls. */
+    public static final int FLASH_CLASS = 0x009c0000;
+
     /** V4L2_CID_UVC_REGION_OF_INTEREST_RECT. Its id is in a range that the kernel reserves for uvcvideo. */
     public static final int REGION_OF_INTEREST = 0x00981ae1;
 

@@ -11,6 +11,7 @@ import io.v4l2jmx.registry.access.DeviceAccess;
 import io.v4l2jmx.registry.access.Reading;
 import io.v4l2jmx.registry.events.ChangeFeed;
 import io.v4l2jmx.registry.rules.BlockingMode;
+import io.v4l2jmx.registry.rules.DriverTraits;
 import io.v4l2jmx.registry.rules.Validation;
 import io.v4l2jmx.registry.rules.Write;
 import io.v4l2jmx.registry.rules.WritePlan;
@@ -73,6 +74,9 @@ final class DeviceWriter implements WriteTarget {
     @Override
     public void tryOut(Write write) throws ControlException {
         ControlInfo info = write.control().info();
+        if (!DriverTraits.triesWithoutEffect(device.identity(), info)) {
+            return;
+        }
         try {
             access.query(List.of(info), handle -> {
                 handle.check(info, write.value());

@@ -1,5 +1,6 @@
 package io.v4l2jmx.registry.rules;
 
+import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.internal.v4l2.ControlIds;
 import io.v4l2jmx.spi.Description;
 import io.v4l2jmx.spi.Identity;
@@ -8,8 +9,6 @@ import io.v4l2jmx.spi.Identity;
 public final class DriverTraits {
     /** Linux 6.16, as VIDIOC_QUERYCAP reports it. */
     private static final int SUSPENDS_WHILE_OPEN_SINCE = 0x061000;
-
-    private static final int FLASH_CLASS = 0x009c0000;
 
     private DriverTraits() {}
 
@@ -20,8 +19,8 @@ public final class DriverTraits {
             case ORDINARY -> false;
             case SUBDEVICE ->
                 node.controls().stream()
-                        .anyMatch(control ->
-                                Coupling.isPosition(control.id()) || ControlIds.classOf(control.id()) == FLASH_CLASS);
+                        .anyMatch(control -> Coupling.isPosition(control.id())
+                                || ControlIds.classOf(control.id()) == ControlIds.FLASH_CLASS);
         };
     }
 
@@ -33,6 +32,14 @@ public final class DriverTraits {
     /** Returns whether the camera may suspend while its node is open. It then does not report the changes that it makes itself. */
     public static boolean suspendsWhileOpen(Identity identity) {
         return isUvc(identity) && identity.capability().version() >= SUSPENDS_WHILE_OPEN_SINCE;
+    }
+
+    /**
+     * Returns whether trying a value changes nothing. The control framework leaves a tried number in the field from which
+     * drivers read the present one: a flash then takes its dark LED for a lit torch, and lights it at full power.
+     */
+    public static boolean triesWithoutEffect(Identity identity, ControlInfo control) {
+        return isUvc(identity) || !control.kind().isScalar();
     }
 
     private static boolean isUvc(Identity identity) {

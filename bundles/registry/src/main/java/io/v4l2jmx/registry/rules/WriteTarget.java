@@ -11,7 +11,7 @@ public interface WriteTarget {
     /** Queries the control, and returns the write with its value validated. It changes nothing. */
     Write validate(Write write) throws ControlException;
 
-    /** Asks the driver whether it would accept a validated write. It changes nothing. */
+    /** Asks the driver whether it would accept a validated write, where asking changes nothing. */
     void tryOut(Write write) throws ControlException;
 
     /** Sends validated writes in one request, and returns the values that the driver accepted, in the same order. */
