@@ -39,9 +39,11 @@ public final class Coupling {
         return POSITIONS.contains(id);
     }
 
-    /** Returns whether writing this control may change the range, flags or value of any other, as a sensor's blanking does to its exposure. The common camera controls do not, apart from the known automatic modes. */
+    /** Returns whether writing this control may change the range, flags or value of any other, as a sensor's blanking does to its exposure. The common camera controls and those of a flash do not, apart from the known automatic modes. */
     static boolean mayAffectAny(int id) {
-        return StandardControl.withId(id).isEmpty() && !ControlIds.isVendor(id);
+        return StandardControl.withId(id).isEmpty()
+                && !ControlIds.isVendor(id)
+                && ControlIds.classOf(id) != ControlIds.FLASH_CLASS;
     }
 
     /** Returns whether a write that has just been refused may succeed after one of the others. */
