@@ -48,9 +48,4 @@ final class DeviceFolder {
     Path path() {
         return folder;
     }
-
-    /** Returns whether {@code include} names this very node. */
-    boolean names(Path path) {
-        return include.names(path);
-    }
 }

@@ -25,7 +25,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
@@ -55,7 +54,6 @@ public final class LinuxBackend implements Backend {
             .filter(abi -> System.getProperty("os.name").equals("Linux"))
             .map(Headers::new);
     private final Optional<NativeSystemCalls> kernel = headers.map(NativeSystemCalls::new);
-    private final Predicate<Path> named = this::isNamed;
     private final Runnable onReplaced;
 
     private volatile Optional<DeviceFolder> deviceFolder = Optional.empty();
@@ -99,10 +97,6 @@ public final class LinuxBackend implements Backend {
                 .usbId(node.file())
                 .flatMap(id -> definitions.extend(node, id))
                 .orElse(node);
-    }
-
-    private boolean isNamed(Path node) {
-        return deviceFolder.filter(folder -> folder.names(node)).isPresent();
     }
 
     @Deactivate
@@ -150,12 +144,19 @@ public final class LinuxBackend implements Backend {
         try {
             Headers layouts = headers.orElseThrow(LinuxBackend::unsupportedMachine);
             Sysfs sysfs = new Sysfs(Path.of(config.sys_folder()));
+            NamePatterns include = new NamePatterns(config.include());
             return Optional.of(new DeviceFolder(
                     Path.of(config.dev_folder()),
-                    new NamePatterns(config.include()),
+                    include,
                     new NamePatterns(config.exclude()),
                     path -> DeviceFile.stat(path, sysfs)
-                            .map(file -> new LinuxNode(file, kernel.orElseThrow(), layouts, sysfs, named, onReplaced))
+                            .map(file -> new LinuxNode(
+                                    file,
+                                    kernel.orElseThrow(),
+                                    layouts,
+                                    sysfs,
+                                    include.names(path) && !sysfs.leds(file).isEmpty(),
+                                    onReplaced))
                             .map(node -> config.vendor_controls() ? withVendorControls(node) : node)));
         } catch (IllegalArgumentException e) {
             problems.update(List.of(Pids.LINUX + ": no node is used: " + e.getMessage()));

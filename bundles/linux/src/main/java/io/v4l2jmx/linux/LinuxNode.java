@@ -16,7 +16,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
 
 /**
  * A node in /dev.
@@ -25,11 +24,12 @@ import java.util.function.Predicate;
  * @param calls the system calls
  * @param headers the struct layouts and ioctl numbers of this machine
  * @param sysfs the source of the node's identity
- * @param named tells whether {@code include} names a node exactly, and so allows it to take over an LED
+ * @param takesOverLed whether it has an LED and {@code include} names it exactly. It is another node when that changes, and
+ *     so is examined again.
  * @param onReplaced requests a rescan, since a container's static /dev produces no file system events
  */
 record LinuxNode(
-        DeviceFile file, SystemCalls calls, Headers headers, Sysfs sysfs, Predicate<Path> named, Runnable onReplaced)
+        DeviceFile file, SystemCalls calls, Headers headers, Sysfs sysfs, boolean takesOverLed, Runnable onReplaced)
         implements UvcNode {
     @Override
     public String name() {
@@ -81,7 +81,7 @@ record LinuxNode(
 
     /** The first open of a flash switches its LED off, and removes the LED's trigger. */
     private void requireNoLedInUse() throws DriverException {
-        if (sysfs.isSubdevice(file) && !named.test(file.path())) {
+        if (sysfs.isSubdevice(file) && !takesOverLed) {
             Optional<String> use = sysfs.leds(file).stream()
                     .flatMap(led -> Sysfs.useOf(led).stream())
                     .findFirst();
