@@ -37,7 +37,16 @@ static u32 functionality(struct i2c_adapter *adapter)
 static const struct i2c_algorithm algorithm = {.master_xfer = transfer, .functionality = functionality};
 static struct i2c_adapter bus = {.owner = THIS_MODULE, .algo = &algorithm, .name = "lens-board", .nr = 11};
 
-static int set_torch(struct led_classdev *led, enum led_brightness brightness) { return 0; }
+/* The highest level that the torch was set to. A test resets it by writing 0. */
+static int brightest;
+module_param(brightest, int, 0644);
+
+static int set_torch(struct led_classdev *led, enum led_brightness brightness)
+{
+	brightest = max_t(int, brightest, brightness);
+	return 0;
+}
+
 static int set_number(struct led_classdev_flash *led, u32 number) { return 0; }
 static int set_strobe(struct led_classdev_flash *led, bool on) { return 0; }
 static int set_external_strobe(struct v4l2_flash *flash, bool on) { return 0; }

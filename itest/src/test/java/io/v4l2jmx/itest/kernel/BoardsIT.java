@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 class BoardsIT {
     private static final String PROFILES = "v4l2:type=Profiles";
     private static final String LED = "/sys/class/leds/board-flash";
-    private static final String LENSES = "/sys/module/lens_board/parameters";
+    private static final String LENS_BOARD = "/sys/module/lens_board/parameters";
 
     private Lab lab;
     private Beans beans;
@@ -43,16 +43,17 @@ class BoardsIT {
     @Test
     void aLensGetsItsProfileOfTheFirstReleaseAndStaysFocused() throws Exception {
         String lens = node("dw9714 11-000c");
-        eventually(() -> assertThat(lab.run("cat " + LENSES + "/positions")).isEqualTo("300,0"));
+        eventually(() -> assertThat(lab.run("cat " + LENS_BOARD + "/positions")).isEqualTo("300,0"));
         assertThat(beans.get(lens, "StableId")).isEqualTo("platform/lens-board/i2c-11/11-000c-subdev-dw9714_11-000c");
 
         beans.set(lens, "focus_absolute", 500);
         eventually(() ->
                 assertThat(lab.openNodes()).contains("/dev/" + lens).doesNotContain("/dev/" + node("dw9714 11-000d")));
-        String moves = lab.run("sleep 5; cat " + LENSES + "/moves");
+        String moves = lab.run("sleep 5; cat " + LENS_BOARD + "/moves");
 
         assertThat(beans.get(lens, "focus_absolute")).isEqualTo(500L);
-        assertThat(lab.run("cat %1$s/positions %1$s/moves".formatted(LENSES))).isEqualTo("500,0\n" + moves);
+        assertThat(lab.run("cat %1$s/positions %1$s/moves".formatted(LENS_BOARD)))
+                .isEqualTo("500,0\n" + moves);
     }
 
     @Test
@@ -74,10 +75,36 @@ class BoardsIT {
         assertThat(beans.strings(flash, "Problems")).anyMatch(line -> line.contains("is lit"));
 
         lab.run("echo 0 > " + LED + "/brightness");
-        beans.call(flash, "set", "led_mode=Torch");
+        aTorchIsNeverBrighterThanAskedFor(flash);
         lab.run("sleep 5");
         assertThat(lab.openNodes()).contains("/dev/" + flash);
         assertThat(beans.get(flash + "/led_mode", "Text")).isEqualTo("Torch");
+
+        includeTakesALitLedOverWithNoRescan(flash);
+    }
+
+    private void aTorchIsNeverBrighterThanAskedFor(String flash) throws Exception {
+        String brightest = LENS_BOARD + "/brightest";
+        lab.run("echo 0 > " + brightest);
+        assertThatThrownBy(() -> beans.call(flash, "set", "led_mode=Torch,intensity_torch_mode=999999"))
+                .hasMessageContaining("outside the range");
+        assertThat(lab.run("cat " + brightest)).isEqualTo("0");
+
+        beans.call(flash, "set", "led_mode=Torch,intensity_torch_mode=20000");
+        assertThat(lab.run("cat " + brightest)).isEqualTo("2");
+    }
+
+    private void includeTakesALitLedOverWithNoRescan(String flash) throws Exception {
+        String configure = "mkdir -p %1$s/etc; echo '%%s' > %1$s/etc/io.v4l2jmx.linux.cfg".formatted(Lab.HOME);
+        lab.run(configure.formatted("exclude = " + flash));
+        eventually(() -> assertThat(beans.nodes()).doesNotContain(flash));
+        lab.run(configure.formatted("exclude = none"));
+        eventually(
+                () -> assertThat(beans.strings(Beans.REGISTRY, "Problems")).anyMatch(line -> line.contains("is lit")));
+
+        lab.run(configure.formatted("include = video*, v4l-subdev*, " + flash));
+
+        eventually(() -> assertThat(beans.nodes()).contains(flash));
     }
 
     @Test
