@@ -4,8 +4,10 @@ import io.v4l2jmx.itest.Beans;
 
 /** The running product with one camera, on the machine that a {@link Soak} uses. */
 interface Gateway {
-    /** A fixed, touched heap, so that resident memory moves only with native allocations. */
-    String[] JVM_OPTIONS = {"-Xms64m", "-XX:+AlwaysPreTouch", "-XX:NativeMemoryTracking=summary"};
+    /** The heap and the class-data archive are touched at the start, so that memory moves only with native allocations. */
+    String[] JVM_OPTIONS = {
+        "-Xms64m", "-XX:+AlwaysPreTouch", "-XX:ArchiveRelocationMode=1", "-XX:NativeMemoryTracking=summary"
+    };
 
     Beans beans();
 
