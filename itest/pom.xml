@@ -16,7 +16,7 @@
     <!-- Two guests with one processor each get much more done on two cores than two with two. -->
     <itest.forks>2</itest.forks>
     <itest.cpus>1</itest.cpus>
-    <itest.groups>!(broker | kernel | armhf | arm64 | soak | benchmark)</itest.groups>
+    <itest.groups>!(deployment | broker | kernel | armhf | arm64 | soak | benchmark)</itest.groups>
   </properties>
 
   <dependencies>
@@ -213,6 +213,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>deployment</id>
+      <properties>
+        <itest.groups>!(broker | kernel | armhf | arm64 | soak | benchmark)</itest.groups>
+      </properties>
+    </profile>
     <profile>
       <id>kernel</id>
       <properties>

@@ -8,9 +8,11 @@ import io.v4l2jmx.itest.Beans;
 import io.v4l2jmx.itest.Build;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Who may do what, in the jar and in the Karaf assembly. */
+@Tag("deployment")
 class AccessIT {
     /** One for the whole class, since RMI keeps the first trust store that it meets. */
     private Recipe recipe;

@@ -14,9 +14,11 @@ import java.util.stream.Stream;
 import javax.management.Notification;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Karaf's shell as people use it. {@link AccessIT} checks who gets one, and {@link StockKarafIT} the commands by role. */
+@Tag("deployment")
 class KarafConsoleIT {
     private Karaf karaf;
     private Beans beans;

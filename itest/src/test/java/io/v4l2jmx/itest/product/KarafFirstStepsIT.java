@@ -14,9 +14,11 @@ import java.util.regex.Pattern;
 import javax.management.ObjectName;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The assembly as a new user meets it, with the users that the manual shows. */
+@Tag("deployment")
 class KarafFirstStepsIT {
     private static final String SHELL_USER = "user0";
 

@@ -13,9 +13,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import javax.management.Notification;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Each packaging as a user gets it. */
+@Tag("deployment")
 class PackagingIT {
     @Test
     void theJarExplainsItself() throws Exception {

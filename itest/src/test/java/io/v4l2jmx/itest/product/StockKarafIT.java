@@ -13,9 +13,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The KAR in a stock Karaf, where a viewer has a shell until the owner takes the steps in the manual. */
+@Tag("deployment")
 class StockKarafIT {
     private static final Set<String> VIEWER_COMMANDS =
             Set.of("devices", "controls", "get", "watch", "profiles", "diff");
