@@ -50,11 +50,6 @@ final class OpenNode implements AutoCloseable {
         }
     }
 
-    /** Returns the {@link #argument} as the last request left it. */
-    ByteBuffer answer() {
-        return buffer.view();
-    }
-
     /** Returns the address of the {@link #argument}. */
     long address() {
         return buffer.address();

@@ -17,28 +17,34 @@ import io.v4l2jmx.spi.Capability;
 import io.v4l2jmx.spi.DriverException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /** Queries a node's capabilities and the descriptions of its controls. */
-final class QueryRequests {
+final class QueryRequests implements AutoCloseable {
     private static final Shape INT32 = Shape.single(4);
 
     private final OpenNode node;
     private final Headers headers;
+    private final ExtendedQuery extendedQuery;
     private final Map<Integer, Answer> answers = new HashMap<>();
     private boolean extended = true;
 
     /** A cached description, and the raw struct fields that it was decoded from. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared or shared.
-    private record Answer(long[] numbers, ControlInfo info) {}
+    private record Answer(long[] variablePart, ControlInfo info) {}
 
     QueryRequests(OpenNode node, Headers headers) {
         this.node = node;
         this.headers = headers;
+        extendedQuery = new ExtendedQuery(node, headers);
+    }
+
+    @Override
+    public void close() {
+        extendedQuery.close();
     }
 
     /** Runs VIDIOC_QUERYCAP. Returns empty for a subdevice, which does not support it. */
@@ -73,15 +79,9 @@ final class QueryRequests {
         if (!extended || !askExtended(id)) {
             return withMenu(exact(id).orElseThrow(Errno.EINVAL::failure));
         }
-        ByteBuffer bytes = node.answer();
-        Structs.V4l2QueryExtCtrl struct = headers.queryExtCtrl;
-        long[] numbers = new long[(struct.reserved - struct.minimum) / Long.BYTES];
-        for (int i = 0; i < numbers.length; i++) {
-            numbers[i] = bytes.getLong(struct.minimum + i * Long.BYTES);
-        }
         Answer answer = answers.get(id);
-        if (answer == null || !Arrays.equals(answer.numbers(), numbers)) {
-            answer = new Answer(numbers, fromExtended(bytes));
+        if (answer == null || !extendedQuery.has(answer.variablePart())) {
+            answer = new Answer(extendedQuery.variablePart(), fromExtended(extendedQuery.answer()));
             Limits.payloadBytes(answer.info().shape());
             answers.put(id, answer);
         }
@@ -118,7 +118,7 @@ final class QueryRequests {
         if (extended) {
             boolean found = askExtended(id | extendedFlags);
             if (extended) {
-                return found ? Optional.of(fromExtended(node.answer())) : Optional.empty();
+                return found ? Optional.of(fromExtended(extendedQuery.answer())) : Optional.empty();
             }
         }
         ByteBuffer answer = node.argument(headers.queryctrl.size()).putInt(headers.queryctrl.id, id);
@@ -126,8 +126,7 @@ final class QueryRequests {
     }
 
     private boolean askExtended(int id) throws DriverException {
-        node.argument(headers.queryExtCtrl.size()).putInt(headers.queryExtCtrl.id, id);
-        int errno = node.attempt(headers.vidiocQueryExtCtrl);
+        int errno = extendedQuery.attempt(id);
         extended = errno != Errno.ENOTTY.code();
         return extended && found(errno);
     }

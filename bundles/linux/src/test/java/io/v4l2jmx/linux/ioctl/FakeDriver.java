@@ -168,6 +168,8 @@ final class FakeDriver implements SystemCalls {
             failedQueries++;
             return -entry.queryFailure.code();
         }
+        // The kernel clears all that follows the id before the driver sees it.
+        bytes.put(0, new byte[extended ? headers.queryExtCtrl.size() : headers.queryctrl.size()]);
         bytes.putInt(0, entry.id).putInt(4, entry.type).put(8, entry.name);
         if (extended) {
             describe(bytes, entry, headers.queryExtCtrl);
