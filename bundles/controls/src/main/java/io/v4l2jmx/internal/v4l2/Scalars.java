@@ -3,15 +3,20 @@ package io.v4l2jmx.internal.v4l2;
 import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.ControlType;
 import io.v4l2jmx.api.Value;
-import io.v4l2jmx.api.ValueKind;
 
 /** Converts numbers to the values of controls. */
 public final class Scalars {
+    private static final Value.Bool ON = new Value.Bool(true);
+    private static final Value.Bool OFF = new Value.Bool(false);
+
     private Scalars() {}
 
-    /** Returns a number as a value of the control's kind. */
+    /** Returns a number as a value of the control's type. The control must hold a single number. */
     public static Value.Scalar valueOf(ControlInfo control, long number) {
-        return control.kind() == ValueKind.BOOLEAN ? new Value.Bool(number != 0) : new Value.Int(number);
+        if (control.typeCode() == ControlType.BOOLEAN.code()) {
+            return number == 0 ? OFF : ON;
+        }
+        return new Value.Int(number);
     }
 
     /** Widens 32 bits to a {@code long}: as unsigned for a bitmask or U32, otherwise as signed. */
