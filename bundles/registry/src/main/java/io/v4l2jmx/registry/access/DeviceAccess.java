@@ -5,6 +5,7 @@ import io.v4l2jmx.api.ControlInfo;
 import io.v4l2jmx.api.Value;
 import io.v4l2jmx.spi.DriverException;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 
 /**
@@ -40,9 +41,14 @@ public final class DeviceAccess {
         return call(controls, false, new Request.Read(controls));
     }
 
+    /** Writes a value without validating it, and returns what the driver accepted. */
+    public Value write(ControlInfo control, Value value) throws DriverException {
+        return call(List.of(control), true, new Request.Send(control, value));
+    }
+
     /** Writes values in one request, without validating them. Returns what the driver accepted, in the same order. */
-    public List<Value> write(List<ControlInfo> controls, List<Value> values) throws DriverException {
-        return call(controls, true, new Request.Send(controls, values));
+    public List<Value> writeAll(Map<ControlInfo, Value> values) throws DriverException {
+        return call(List.copyOf(values.keySet()), true, handle -> handle.writeAll(values));
     }
 
     /** Runs work between {@link #lock} and {@link #unlock}. */
@@ -75,19 +81,26 @@ public final class DeviceAccess {
     }
 
     private <T> T call(List<ControlInfo> controls, boolean writing, Request<T> request) throws DriverException {
+        if (connection.isLockedByCaller()) {
+            return callLocked(controls, writing, request);
+        }
         checkAndLock(controls);
         try {
-            // The request that held the lock until now may have timed out.
-            health.requireUsable(controls);
-            try {
-                return connection.callLocked(request);
-            } catch (DriverException e) {
-                counters.get().failed(e);
-                health.failed(e, controls, writing);
-                throw e;
-            }
+            return callLocked(controls, writing, request);
         } finally {
             connection.unlock();
+        }
+    }
+
+    private <T> T callLocked(List<ControlInfo> controls, boolean writing, Request<T> request) throws DriverException {
+        // The request that held the lock until now may have timed out.
+        health.requireUsable(controls);
+        try {
+            return connection.callLocked(request);
+        } catch (DriverException e) {
+            counters.get().failed(e);
+            health.failed(e, controls, writing);
+            throw e;
         }
     }
 

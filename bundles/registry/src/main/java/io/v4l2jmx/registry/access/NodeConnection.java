@@ -106,6 +106,10 @@ public final class NodeConnection {
         }
     }
 
+    boolean isLockedByCaller() {
+        return lock.isHeldByCurrentThread();
+    }
+
     void unlock() {
         lock.unlock();
         if (closed) {

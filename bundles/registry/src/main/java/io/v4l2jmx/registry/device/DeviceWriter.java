@@ -17,6 +17,9 @@ import io.v4l2jmx.registry.rules.Write;
 import io.v4l2jmx.registry.rules.WritePlan;
 import io.v4l2jmx.registry.rules.WriteTarget;
 import io.v4l2jmx.spi.DriverException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -88,27 +91,39 @@ final class DeviceWriter implements WriteTarget {
     }
 
     @Override
-    public List<Value> send(List<Write> step) throws ControlException {
-        ControlInfo[] infos = new ControlInfo[step.size()];
-        Value[] values = new Value[infos.length];
-        for (int i = 0; i < infos.length; i++) {
-            Write write = step.get(i);
-            infos[i] = write.control().info();
-            values[i] = write.value();
-            device.own(write.control()).log().aboutToWrite();
-        }
-        List<Value> accepted;
+    public Value send(Write write) throws ControlException {
+        AttachedControl control = device.own(write.control());
+        control.log().aboutToWrite();
         try {
-            accepted = access.write(List.of(infos), List.of(values));
+            Value value = written(control, access.write(control.info(), write.value()));
+            feed.catchUp();
+            return value;
         } catch (DriverException e) {
-            step.forEach(write -> device.own(write.control()).log().failed(write.value(), e));
-            throw BlockingMode.explain(step.get(0).control(), e);
+            throw failed(List.of(write), e);
         }
-        for (int i = 0; i < infos.length; i++) {
-            values[i] = written(device.own(step.get(i).control()), accepted.get(i));
+    }
+
+    @Override
+    public List<Value> sendTogether(List<Write> step) throws ControlException {
+        Map<ControlInfo, Value> wanted = new LinkedHashMap<>();
+        for (Write write : step) {
+            device.own(write.control()).log().aboutToWrite();
+            wanted.put(write.control().info(), write.value());
         }
-        feed.catchUp();
-        return List.of(values);
+        try {
+            Iterator<Value> accepted = access.writeAll(wanted).iterator();
+            List<Value> values = new ArrayList<>();
+            step.forEach(write -> values.add(written(device.own(write.control()), accepted.next())));
+            feed.catchUp();
+            return values;
+        } catch (DriverException e) {
+            throw failed(step, e);
+        }
+    }
+
+    private ControlException failed(List<Write> step, DriverException failure) {
+        step.forEach(write -> device.own(write.control()).log().failed(write.value(), failure));
+        return BlockingMode.explain(step.get(0).control(), failure);
     }
 
     /** Passes a write on, and returns the value that stands. */

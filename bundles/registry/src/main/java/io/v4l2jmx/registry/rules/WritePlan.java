@@ -42,8 +42,11 @@ public final class WritePlan {
 
     /** Writes one value, which needs no order and no rollback, and returns what the device accepted. */
     public static Value one(Device device, WriteTarget target, Write write) throws ControlException {
-        return target.send(withOtherAxis(device, target, List.of(target.validate(write))))
-                .get(0);
+        Write valid = target.validate(write);
+        Optional<Write> otherAxis = otherAxis(device, target, valid);
+        return otherAxis.isEmpty()
+                ? target.send(valid)
+                : target.sendTogether(List.of(valid, otherAxis.get())).get(0);
     }
 
     /** Writes all values, or puts back what was written. Returns the values that stand, by key, in the order written. */
@@ -131,8 +134,11 @@ public final class WritePlan {
         if (valid.isEmpty() || hasStopped() || !Collections.disjoint(step, postponed.keySet())) {
             return;
         }
+        if (valid.size() == 1) {
+            otherAxis(device, target, valid.get(0)).ifPresent(valid::add);
+        }
         try {
-            send(withOtherAxis(device, target, valid));
+            send(valid);
             unwritten.removeAll(step);
         } catch (ControlException e) {
             step.stream().filter(unwritten::contains).forEach(write -> refuse(write, e));
@@ -148,22 +154,20 @@ public final class WritePlan {
         }
     }
 
-    private static List<Write> withOtherAxis(Device device, WriteTarget target, List<Write> step) {
-        Write first = step.get(0);
-        if (step.size() == 1 && Coupling.isPosition(first.id())) {
+    /** Returns the write that keeps the other axis in place while this one moves, if one is needed. */
+    private static Optional<Write> otherAxis(Device device, WriteTarget target, Write write) {
+        if (Coupling.isAxis(write.id())) {
             for (Control axis : device.controls()) {
-                if (Coupling.shareRequest(first.id(), axis.info().id())) {
-                    return target.positionToKeep(axis)
-                            .map(position -> List.of(first, new Write(axis, position)))
-                            .orElse(step);
+                if (Coupling.shareRequest(write.id(), axis.info().id())) {
+                    return target.positionToKeep(axis).map(position -> new Write(axis, position));
                 }
             }
         }
-        return step;
+        return Optional.empty();
     }
 
     private void send(List<Write> step) throws ControlException {
-        List<Value> values = target.send(step);
+        List<Value> values = step.size() == 1 ? List.of(target.send(step.get(0))) : target.sendTogether(step);
         for (int i = 0; i < step.size(); i++) {
             Control control = step.get(i).control();
             accepted.put(control, values.get(i));

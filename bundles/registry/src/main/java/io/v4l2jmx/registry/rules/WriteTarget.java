@@ -14,8 +14,11 @@ public interface WriteTarget {
     /** Asks the driver whether it would accept a validated write, where asking changes nothing. */
     void tryOut(Write write) throws ControlException;
 
+    /** Sends a validated write, and returns the value that the driver accepted. */
+    Value send(Write write) throws ControlException;
+
     /** Sends validated writes in one request, and returns the values that the driver accepted, in the same order. */
-    List<Value> send(List<Write> step) throws ControlException;
+    List<Value> sendTogether(List<Write> step) throws ControlException;
 
     /** Returns the position that an axis should keep while the other one moves; empty if the device can tell that itself. */
     Optional<Value> positionToKeep(Control axis);
