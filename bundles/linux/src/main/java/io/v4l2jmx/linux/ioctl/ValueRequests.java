@@ -41,10 +41,12 @@ final class ValueRequests implements AutoCloseable {
         if (!old) {
             try {
                 ControlInfo first = controls.get(0);
-                return controls.size() == 1 && ScalarRequest.supports(first)
-                        ? List.of(single.run(headers.vidiocGExtCtrls, first, 0))
-                        : extended.get(
-                                Defines.V4L2_CTRL_WHICH_CUR_VAL, controls.toArray(new ControlInfo[controls.size()]));
+                if (controls.size() == 1 && ScalarRequest.supports(first)) {
+                    return List.of(single.run(headers.vidiocGExtCtrls, first, 0));
+                }
+                // Given an array that is too short, toArray would create one by reflection, which is slow under C1.
+                ControlInfo[] all = controls.toArray(new ControlInfo[controls.size()]);
+                return extended.get(Defines.V4L2_CTRL_WHICH_CUR_VAL, all);
             } catch (DriverException e) {
                 requireOldDriver(e, controls);
             }

@@ -57,6 +57,7 @@ public final class AttachedDevice implements RestorableDevice, Readings.Source {
     private final WriteHistory history = new WriteHistory();
     private final AtomicLong revision = new AtomicLong();
     private volatile Description description;
+    private volatile boolean undoesWritesAtClose;
     private volatile DeviceInfo info;
     private volatile ControlTable table;
     private volatile DeviceCounters counters = new DeviceCounters();
@@ -76,6 +77,7 @@ public final class AttachedDevice implements RestorableDevice, Readings.Source {
         this.onUnknownControl = onUnknownControl;
         settings = context.settings();
         this.description = description;
+        undoesWritesAtClose = DriverTraits.undoesWritesAtClose(description);
         this.onNewProperties = onNewProperties;
         info = DeviceProperties.info(node, description.identity(), node.name());
         health = new DeviceHealth(
@@ -139,6 +141,7 @@ public final class AttachedDevice implements RestorableDevice, Readings.Source {
             return control;
         });
         description = fresh;
+        undoesWritesAtClose = DriverTraits.undoesWritesAtClose(fresh);
         boolean reconnected = health.state() == DeviceState.DISCONNECTED;
         if (reconnected) {
             history.clear();
@@ -190,7 +193,7 @@ public final class AttachedDevice implements RestorableDevice, Readings.Source {
 
     @Override
     public void holdValues() {
-        if (DriverTraits.undoesWritesAtClose(description)) {
+        if (undoesWritesAtClose) {
             connection.pin();
         }
     }
@@ -270,11 +273,7 @@ public final class AttachedDevice implements RestorableDevice, Readings.Source {
 
     @Override
     public Readings readInOrder(Control[] controls) {
-        AttachedControl[] own = new AttachedControl[controls.length];
-        for (int i = 0; i < own.length; i++) {
-            own[i] = own(controls[i]);
-        }
-        return BatchRead.run(access, health, own);
+        return BatchRead.run(this, access, health, controls);
     }
 
     @Override
@@ -307,7 +306,7 @@ public final class AttachedDevice implements RestorableDevice, Readings.Source {
                                 .filter(control ->
                                         history.wouldUndo(control.info().id(), each.getValue(), mark))
                                 .isPresent());
-                return history.unrecorded(() -> apply(due));
+                return history.unordered(() -> apply(due));
             });
         } catch (ControlException e) {
             Map<String, ControlException> failures = new LinkedHashMap<>();
@@ -373,7 +372,7 @@ public final class AttachedDevice implements RestorableDevice, Readings.Source {
     }
 
     AttachedControl own(Control control) {
-        if (control instanceof AttachedControl attached && equals(attached.device())) {
+        if (control instanceof AttachedControl attached && attached.device() == this) {
             return attached;
         }
         throw new IllegalArgumentException(control + " is not a control of " + this);

@@ -6,23 +6,32 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The order in which a device's controls were last written. See {@link RestorableDevice}. */
 final class WriteHistory {
-    private final Map<Integer, Long> lastWriteById = new HashMap<>();
-    private final Map<Integer, Value> valuesById = new HashMap<>();
+    private final Map<Integer, LastWrite> byId = new HashMap<>();
     private long writes;
+    private boolean ordering = true;
+
+    private static final class LastWrite {
+        private long position;
+        private @Nullable Value number;
+    }
 
     synchronized void record(int id, Value value) {
-        lastWriteById.put(id, ++writes);
+        LastWrite last = byId.computeIfAbsent(id, any -> new LastWrite());
+        if (ordering) {
+            last.position = ++writes;
+        }
         if (value instanceof Value.Scalar) {
-            valuesById.put(id, value);
+            last.number = value;
         }
     }
 
     /** Returns the number that was last written to a control. */
     synchronized Optional<Value> lastValue(int id) {
-        return Optional.ofNullable(valuesById.get(id));
+        return Optional.ofNullable(byId.get(id)).map(last -> last.number);
     }
 
     synchronized long mark() {
@@ -38,32 +47,27 @@ final class WriteHistory {
                                 && isWrittenAfter(pair.governed().id(), mark));
     }
 
-    /** Runs {@code work} and discards the records of its writes. The caller must hold the device's lock. */
-    <T> T unrecorded(Supplier<T> work) {
-        Map<Integer, Long> before = copy();
+    /** Runs {@code work}, whose writes take no place in the order. The caller must hold the device's lock. */
+    <T> T unordered(Supplier<T> work) {
+        setOrdering(false);
         try {
             return work.get();
         } finally {
-            retain(before);
+            setOrdering(true);
         }
     }
 
     /** Clears the history, for a device that has reconnected and so has lost the written values. */
     synchronized void clear() {
-        lastWriteById.clear();
-        valuesById.clear();
+        byId.clear();
     }
 
     private boolean isWrittenAfter(int id, long mark) {
-        return lastWriteById.getOrDefault(id, 0L) > mark;
+        LastWrite last = byId.get(id);
+        return last != null && last.position > mark;
     }
 
-    private synchronized Map<Integer, Long> copy() {
-        return Map.copyOf(lastWriteById);
-    }
-
-    private synchronized void retain(Map<Integer, Long> before) {
-        lastWriteById.keySet().retainAll(before.keySet());
-        lastWriteById.replaceAll(before::getOrDefault);
+    private synchronized void setOrdering(boolean on) {
+        ordering = on;
     }
 }
