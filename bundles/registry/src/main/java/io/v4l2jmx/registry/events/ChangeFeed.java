@@ -11,6 +11,7 @@ import io.v4l2jmx.internal.concurrent.Scheduler;
 import io.v4l2jmx.internal.log.Log;
 import io.v4l2jmx.registry.access.DeviceAccess;
 import io.v4l2jmx.registry.access.Reading;
+import io.v4l2jmx.registry.access.Request;
 import io.v4l2jmx.spi.Change;
 import io.v4l2jmx.spi.DriverException;
 import io.v4l2jmx.spi.Handle;
@@ -50,13 +51,14 @@ public final class ChangeFeed {
     private final Supplier<Duration> pollInterval;
     private final Job eventReader;
     private final Job poller;
+    private final Request<Boolean> subscribeIfNew = this::subscribeIfNew;
     private final AtomicBoolean listenersStale = new AtomicBoolean();
     private Map<Integer, WatchedControl> watchedById = Map.of();
     private Set<Integer> idsWithEvents = Set.of();
     private @Nullable Handle subscribedOn;
     private boolean polling;
     private volatile boolean pollingSuspended;
-    private volatile boolean keepsNodeOpen;
+    private volatile boolean hasListeners;
 
     /** Creates a feed that is idle until {@link #refresh} is called. {@code maySuspend} is for a camera that can miss events by suspending. */
     public ChangeFeed(
@@ -77,7 +79,8 @@ public final class ChangeFeed {
         this.access = access;
         this.listeners = listeners;
         this.pollInterval = pollInterval;
-        this.eventReader = new Job(scheduler, () -> locked(this::catchUp));
+        Runnable catchUp = this::catchUp;
+        this.eventReader = new Job(scheduler, () -> locked(catchUp));
         this.poller = new Job(scheduler, () -> locked(this::poll));
     }
 
@@ -107,17 +110,20 @@ public final class ChangeFeed {
      * order.
      */
     public void catchUp() {
+        if (!hasListeners && !listenersStale.get()) {
+            return;
+        }
         try {
             drain();
             if (listenersStale.get() && listenersStale.getAndSet(false)) {
                 rematch();
                 drain();
             }
-            if (!polling && !watchedById.isEmpty() && isAnyPolled()) {
+            if (!polling && isAnyPolled()) {
                 polling = true;
                 poller.requestAfter(pollInterval.get());
             }
-            if (maySuspend && keepsNodeOpen && !pollingSuspended) {
+            if (maySuspend && hasListeners && !pollingSuspended) {
                 pollingSuspended = true;
                 suspendedPoller.requestAfter(Collections.max(List.of(pollInterval.get(), SUSPENDED_POLL_INTERVAL)));
             }
@@ -129,7 +135,7 @@ public final class ChangeFeed {
 
     /** Posts the event for a write. Call it under the lock, and then {@link #catchUp} for the changes that the write caused. */
     public void written(Control control, Value taken) {
-        WatchedControl watched = watchedById.get(control.info().id());
+        WatchedControl watched = hasListeners ? watchedById.get(control.info().id()) : null;
         if (watched != null && control.info().isReadable()) {
             watched.observe(Optional.of(taken), true);
         }
@@ -145,7 +151,7 @@ public final class ChangeFeed {
             }
         } catch (ControlException unusable) {
             // Without listeners there is nothing to catch up on, and a new listener causes a refresh.
-            if (!listeners.subscribers().isEmpty() || keepsNodeOpen) {
+            if (!listeners.subscribers().isEmpty() || hasListeners) {
                 poller.requestAfter(pollInterval.get());
             }
         }
@@ -170,21 +176,20 @@ public final class ChangeFeed {
             matched.put(control.info().id(), watched);
         });
         watchedById = matched;
-        keepsNodeOpen = !watchedById.isEmpty();
-        access.keepOpen(keepsNodeOpen);
-        if (!keepsNodeOpen) {
+        hasListeners = !watchedById.isEmpty();
+        access.keepOpen(hasListeners);
+        if (!hasListeners) {
             suspendedPoller.cancelDelayed();
             pollingSuspended = false;
         }
     }
 
-    @SuppressWarnings("ReferenceEquality") // A subscription belongs to one handle instance.
     private void drain() throws DriverException {
         if (watchedById.isEmpty()) {
             subscribedOn = null;
             return;
         }
-        if (access.query(List.of(), handle -> handle != subscribedOn && subscribe(handle))) {
+        if (access.query(List.of(), subscribeIfNew)) {
             // Read only after subscribing, so that no change is missed between the two.
             readAndCompare(watchedById.values(), watched -> true);
             return;
@@ -197,7 +202,12 @@ public final class ChangeFeed {
         }
     }
 
-    private boolean subscribe(Handle handle) throws DriverException {
+    /** Returns whether the handle was new, and so had no subscriptions. */
+    @SuppressWarnings("ReferenceEquality") // A subscription belongs to one handle instance.
+    private boolean subscribeIfNew(Handle handle) throws DriverException {
+        if (handle == subscribedOn) {
+            return false;
+        }
         idsWithEvents = handle.subscribe(Set.copyOf(watchedById.keySet()), eventReader::request);
         subscribedOn = handle;
         return true;
@@ -209,9 +219,8 @@ public final class ChangeFeed {
             requery(control);
         }
         // Read the value if the event lacks it, as when a control stops being volatile or an array is resized.
-        Optional<Value> value =
-                change.value().filter(any -> control.info().isReadable()).or(() -> Reading.of(control));
-        watched.observe(value, change.valueChanged());
+        boolean hasValue = change.value().isPresent() && control.info().isReadable();
+        watched.observe(hasValue ? change.value() : Reading.of(control), change.valueChanged());
     }
 
     private void poll() {

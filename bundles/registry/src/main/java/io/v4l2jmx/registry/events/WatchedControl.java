@@ -45,7 +45,9 @@ final class WatchedControl {
         }
         ControlEvent event = new ControlEvent(control, oldInfo, info, oldValue, value);
         if (event.valueChanged() || event.flagsChanged() || event.rangeChanged() || event.dimensionsChanged()) {
-            subscribers.forEach(subscriber -> subscriber.mailbox().post(event));
+            for (Subscriber subscriber : subscribers) {
+                subscriber.mailbox().post(event);
+            }
         }
     }
 }

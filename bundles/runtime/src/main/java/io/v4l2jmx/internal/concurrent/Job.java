@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class Job {
     private final Scheduler scheduler;
     private final Runnable task;
+    private final Runnable runOnce = this::run;
     private @Nullable CountDownLatch requested;
     private @Nullable Future<?> delayedRequest;
     private boolean active;
@@ -38,7 +39,7 @@ public final class Job {
         }
         if (!active) {
             active = true;
-            scheduler.execute(this::run);
+            scheduler.execute(runOnce);
         }
         return requested;
     }
@@ -109,7 +110,7 @@ public final class Job {
     private synchronized void finish() {
         active = requested != null;
         if (active) {
-            scheduler.execute(this::run);
+            scheduler.execute(runOnce);
         }
     }
 }
