@@ -18,6 +18,7 @@ import org.osgi.framework.Constants;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.launch.Framework;
+import org.osgi.framework.wiring.FrameworkWiring;
 import org.osgi.service.condition.Condition;
 import org.osgi.util.tracker.ServiceTracker;
 
@@ -51,15 +52,9 @@ final class FelixContainer {
     private static final String GOGO_PACKAGES =
             "org.apache.felix.service.command;org.apache.felix.service.command.annotations;org.apache.felix.service.threadio;version=1.0.0";
 
-    private static final Map<String, String> LOG_DEFAULTS = Map.of(
-            "showThreadName",
-            "false",
-            "showLogName",
-            "false",
-            "showDateTime",
-            "true",
-            "dateTimeFormat",
-            "yyyy-MM-dd HH:mm:ss");
+    private static final String LOG_PREFIX = "org.slf4j.simpleLogger.";
+    private static final Map<String, String> LOG_DEFAULTS =
+            Map.of("showThreadName", "false", "showLogName", "false", "showDateTime", "true");
 
     /** A single command logs its writes and what is wrong, and not the devices that it finds. */
     private static final Map<String, String> COMMAND_LOG_DEFAULTS =
@@ -70,7 +65,12 @@ final class FelixContainer {
 
     /** Starts the framework and every bundle. The lock is released when the JVM ends. */
     FelixContainer(Options options, Options.Mode mode, HomeLock homeLock) throws IOException, BundleException {
+        Preloading.start();
         setLogDefaults(LOG_DEFAULTS);
+        // Given a format, the log would load the JDK's calendars and locales even if it printed no dates.
+        if (Boolean.getBoolean(LOG_PREFIX + "showDateTime")) {
+            setLogDefaults(Map.of("dateTimeFormat", "yyyy-MM-dd HH:mm:ss"));
+        }
         // JNA would unpack its library into the user's home folder, which a service may not have.
         System.getProperties().putIfAbsent("jna.tmpdir", cache.folder().toString());
         Map<String, Object> configuration = new HashMap<>(options.properties);
@@ -78,6 +78,8 @@ final class FelixContainer {
         configuration.put(Constants.FRAMEWORK_STORAGE, cache.folder().toString());
         configuration.put(HomeLock.HELD_BY_LAUNCHER, "true");
         configuration.put("felix.service.urlhandlers", "false");
+        // For so few bundles, the resolver's threads cost more than they save.
+        configuration.put("felix.resolver.parallelism", "1");
         if (mode == Options.Mode.COMMAND) {
             setLogDefaults(COMMAND_LOG_DEFAULTS);
             configuration.put(SocketPath.PRIVATE_PROPERTY, privateSocket().toString());
@@ -94,6 +96,7 @@ final class FelixContainer {
                 bundles.add(felix.getBundleContext().installBundle(name, content));
             }
         }
+        felix.adapt(FrameworkWiring.class).resolveBundles(bundles);
         for (Bundle bundle : bundles) {
             bundle.start();
         }
@@ -128,7 +131,7 @@ final class FelixContainer {
     }
 
     private static void setLogDefaults(Map<String, String> defaults) {
-        defaults.forEach((key, value) -> System.getProperties().putIfAbsent("org.slf4j.simpleLogger." + key, value));
+        defaults.forEach((key, value) -> System.getProperties().putIfAbsent(LOG_PREFIX + key, value));
     }
 
     /** Returns whether the JVM is ending, as after Ctrl-C. */
