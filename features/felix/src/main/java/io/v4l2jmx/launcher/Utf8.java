@@ -9,14 +9,28 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps text whole where the locale is not UTF-8, as under cron. Java 17 would turn it into question marks. */
 final class Utf8 {
     private Utf8() {}
 
+    private static final class StandardStream extends PrintStream {
+        StandardStream(FileDescriptor descriptor) {
+            super(new FileOutputStream(descriptor), true, StandardCharsets.UTF_8);
+        }
+
+        /** Every line of the log comes this way. PrintStream would pass it through two writers and an encoder. */
+        @Override
+        public void println(@Nullable String line) {
+            byte[] bytes = String.valueOf(line).concat("\n").getBytes(StandardCharsets.UTF_8);
+            write(bytes, 0, bytes.length);
+        }
+    }
+
     static void useForStandardStreams() {
-        System.setOut(new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8));
-        System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8));
+        System.setOut(new StandardStream(FileDescriptor.out));
+        System.setErr(new StandardStream(FileDescriptor.err));
     }
 
     /** Returns the arguments, read again from the kernel if the JVM could not decode them. */

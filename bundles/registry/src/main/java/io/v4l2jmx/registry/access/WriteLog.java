@@ -17,6 +17,7 @@ import java.util.Optional;
  */
 public final class WriteLog {
     private static final Log LOG = Log.named("io.v4l2jmx.audit");
+    private static final int USUAL_LINE_LENGTH = 80;
 
     private final Control control;
     private Optional<Value> before = Optional.empty();
@@ -36,10 +37,7 @@ public final class WriteLog {
     public void written(Value taken) {
         lastFailure = "";
         if (LOG.isInfoEnabled()) {
-            String change = control.info().kind() == ValueKind.NONE
-                    ? "pressed"
-                    : ControlText.value(control, before) + " -> " + ControlText.value(control, Optional.of(taken));
-            String line = ControlText.subject(control) + ": " + change + Caller.suffix();
+            String line = describe(taken);
             // Writing an action, such as a relative move, has an effect even if the value is unchanged.
             if (taken.equals(before.orElse(null)) && control.isSetting()) {
                 LOG.debug("{}", line);
@@ -50,6 +48,17 @@ public final class WriteLog {
         }
         // An array can be large.
         before = Optional.empty();
+    }
+
+    private String describe(Value taken) {
+        StringBuilder line = new StringBuilder(USUAL_LINE_LENGTH).append(ControlText.subject(control));
+        if (control.info().kind() == ValueKind.NONE) {
+            line.append(": pressed");
+        } else {
+            line.append(": ").append(ControlText.value(control, before));
+            line.append(" -> ").append(ControlText.value(control, Optional.of(taken)));
+        }
+        return line.append(Caller.suffix()).toString();
     }
 
     /** Logs a failed write. */
