@@ -14,6 +14,11 @@ class FootprintIT extends Benchmark {
     private static final int ROUNDS = 3;
     private static final String JAR = "/usr/share/v4l2-jmx/v4l2-jmx.jar";
     private static final String OURS = "-jar " + JAR;
+
+    /** What the package's systemd unit adds to the shipped flags. */
+    private static final String UNIT_OPTIONS =
+            "-XX:SharedArchiveFile=/var/cache/v4l2-jmx-classes/service.jsa -Dorg.slf4j.simpleLogger.showDateTime=false ";
+
     private static final String CLASSES = "/tmp/benchmark.jar";
 
     /** The least time of several starts, since other work on the machine only adds to it, and their least memory. */
@@ -34,7 +39,7 @@ class FootprintIT extends Benchmark {
         starts.put("floor", flags + empty + " floor");
         starts.put("jar", flags + OURS);
         starts.put("empty, archived", flags + "-XX:SharedArchiveFile=/tmp/empty.jsa " + empty);
-        starts.put("package", flags + "-XX:SharedArchiveFile=/var/cache/v4l2-jmx-classes/service.jsa " + OURS);
+        starts.put("package", flags + UNIT_OPTIONS + OURS);
 
         Map<String, Footprint> found = new LinkedHashMap<>();
         try (Guest guest = new Guest(MACHINE)) {
