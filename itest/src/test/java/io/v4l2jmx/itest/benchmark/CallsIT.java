@@ -60,7 +60,17 @@ class CallsIT extends Benchmark {
                     Double.NaN,
                     () -> stopwatch.measure("jna-write", 5, 3000),
                     () -> c(lab, "write 5 3000"));
-            compareWithC(lab);
+            compare("Read one scalar", 2, () -> stopwatch.measure("read", 5, 5000), () -> c(lab, "read 5 5000"));
+            compare(
+                    "Write one scalar, log of writes off",
+                    2,
+                    () -> stopwatch.measure("write", 5, 3000),
+                    () -> c(lab, "write 5 3000"));
+            compare(
+                    "Read all scalars through the bean",
+                    0.7,
+                    () -> stopwatch.measure("read-all", 5, 200),
+                    () -> c(lab, "read-all 5 200"));
             compare(
                     "Remote read, beside Uptime",
                     1.2,
@@ -79,7 +89,7 @@ class CallsIT extends Benchmark {
             long[] ours = stopwatch.heard();
             report.times("A change reaches a listener, median", median(ours), median(beside), 3);
             report.times("The same, p99", Report.percentile(ours, 99), Report.percentile(beside, 99), Double.NaN);
-            for (int handOffs : new int[] {0, 2}) {
+            for (int handOffs : new int[] {0, 1, 2}) {
                 stopwatch.listenBare(handOffs, EVENTS);
                 c(lab, "send " + EVENTS);
                 report.times(
@@ -108,21 +118,6 @@ class CallsIT extends Benchmark {
                     () -> c(silent, "write-logged 3 3000"),
                     () -> c(silent, "write 3 3000"));
         }
-    }
-
-    private void compareWithC(Lab lab) throws Exception {
-        StopwatchMBean stopwatch = stopwatch(lab);
-        compare("Read one scalar", 2, () -> stopwatch.measure("read", 5, 5000), () -> c(lab, "read 5 5000"));
-        compare(
-                "Write one scalar, log of writes off",
-                2,
-                () -> stopwatch.measure("write", 5, 3000),
-                () -> c(lab, "write 5 3000"));
-        compare(
-                "Read all scalars through the bean",
-                0.7,
-                () -> stopwatch.measure("read-all", 5, 200),
-                () -> c(lab, "read-all 5 200"));
     }
 
     private static StopwatchMBean stopwatch(Lab lab) throws JMException {
