@@ -95,14 +95,13 @@ class BoardsIT {
     }
 
     private void includeTakesALitLedOverWithNoRescan(String flash) throws Exception {
-        String configure = "mkdir -p %1$s/etc; echo '%%s' > %1$s/etc/io.v4l2jmx.linux.cfg".formatted(Lab.HOME);
-        lab.run(configure.formatted("exclude = " + flash));
+        lab.configureBackEnd("exclude = " + flash);
         eventually(() -> assertThat(beans.nodes()).doesNotContain(flash));
-        lab.run(configure.formatted("exclude = none"));
+        lab.configureBackEnd("exclude = none");
         eventually(
                 () -> assertThat(beans.strings(Beans.REGISTRY, "Problems")).anyMatch(line -> line.contains("is lit")));
 
-        lab.run(configure.formatted("include = video*, v4l-subdev*, " + flash));
+        lab.configureBackEnd("include = video*, v4l-subdev*, " + flash);
 
         eventually(() -> assertThat(beans.nodes()).contains(flash));
     }

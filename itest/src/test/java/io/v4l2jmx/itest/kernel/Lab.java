@@ -15,6 +15,7 @@ import org.awaitility.core.ConditionTimeoutException;
 /** A real kernel in QEMU with the Felix jar running on it, and a JMX connection from outside. */
 public final class Lab implements AutoCloseable {
     public static final String HOME = "/tmp/home";
+    private static final String BACK_END_CONFIG = HOME + "/etc/io.v4l2jmx.linux.cfg";
 
     public final Beans beans;
     public int pid;
@@ -53,6 +54,15 @@ public final class Lab implements AutoCloseable {
 
     public String run(String command) {
         return guest.run(command);
+    }
+
+    /** Replaces the Linux back end's configuration file with one line. */
+    void configureBackEnd(String line) {
+        run("mkdir -p %s/etc; echo '%s' > %s".formatted(HOME, line, BACK_END_CONFIG));
+    }
+
+    void resetBackEnd() {
+        run("rm -f " + BACK_END_CONFIG);
     }
 
     /** Returns whether the kernel is of this version or a later one. */

@@ -34,7 +34,8 @@ abstract class VendorChecks extends WithWebcams {
         for (String name : beans.strings(PROFILES, "Names")) {
             beans.call(PROFILES, "delete", name);
         }
-        lab.run("rm -rf %1$s/vendor-controls %1$s/etc/io.v4l2jmx.linux.cfg".formatted(Lab.HOME));
+        lab.run("rm -rf " + Lab.HOME + "/vendor-controls");
+        lab.resetBackEnd();
     }
 
     @Test
@@ -114,8 +115,7 @@ abstract class VendorChecks extends WithWebcams {
         define(OWN);
         eventually(() -> assertThat(beans.call("video0", "set", "angle=2")).isEqualTo("angle=2"));
 
-        lab.run("mkdir -p %1$s/etc; echo 'vendor.controls = false' > %1$s/etc/io.v4l2jmx.linux.cfg"
-                .formatted(Lab.HOME));
+        lab.configureBackEnd("vendor.controls = false");
         eventually(() ->
                 assertThat(beans.attributeNames("video0")).contains("gain").doesNotContain("angle"));
     }

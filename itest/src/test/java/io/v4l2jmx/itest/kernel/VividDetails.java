@@ -172,14 +172,14 @@ abstract class VividDetails extends VividChecks {
                 .singleElement()
                 .asString()
                 .contains("/dev/video9 is not a character device"));
-        lab.run("rm /dev/video9; mkdir -p %1$s/etc; echo 'include = radio*' > %1$s/etc/io.v4l2jmx.linux.cfg"
-                .formatted(Lab.HOME));
+        lab.run("rm /dev/video9");
+        lab.configureBackEnd("include = radio*");
         try {
             lab.awaitNodes("radio0", "radio1");
             assertThat(V4l2Ctl.assertBeansAgree(lab, "radio0")).isSubsetOf("s32_2_element_array");
             assertThat(V4l2Ctl.assertBeansAgree(lab, "radio1")).isSubsetOf("s32_2_element_array");
         } finally {
-            lab.run("rm " + Lab.HOME + "/etc/io.v4l2jmx.linux.cfg");
+            lab.resetBackEnd();
             lab.awaitNodes(NODES);
         }
     }

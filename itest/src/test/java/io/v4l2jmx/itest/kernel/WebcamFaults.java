@@ -60,10 +60,9 @@ abstract class WebcamFaults extends WebcamChecks {
     /** The first camera is vivid, because a webcam is enumerated again after its plug, which would notice the swap first. */
     @Test
     void withAStaticDevAnotherCameraIsStillAnotherDevice() throws Exception {
-        String config = Lab.HOME + "/etc/io.v4l2jmx.linux.cfg";
         lab.run("modprobe -r vivid; modprobe vivid n_devs=1 node_types=1");
-        lab.run("mkdir -p /static %s/etc; mknod /static/video7 c 81 0; echo dev.folder=/static > %s"
-                .formatted(Lab.HOME, config));
+        lab.run("mkdir -p /static; mknod /static/video7 c 81 0");
+        lab.configureBackEnd("dev.folder=/static");
         try {
             lab.awaitNodes("video7");
             eventually(() -> lab.run("rmmod vivid"));
@@ -74,13 +73,12 @@ abstract class WebcamFaults extends WebcamChecks {
                     () -> assertThat(beans.get("video7", "StableId")).asString().contains("B2"));
             assertThat(second.writes()).isEmpty();
         } finally {
-            lab.run("rm " + config);
+            lab.resetBackEnd();
         }
     }
 
     @Test
     void aBackEndThatStopsUnderAListenerLeavesNoThreadOrDescriptor() throws Exception {
-        String config = Lab.HOME + "/etc/io.v4l2jmx.linux.cfg";
         String waits = "ls -l /proc/" + lab.pid + "/fd | grep -cE 'eventpoll|eventfd' || true";
         plug(0, "A1");
         lab.awaitNodes("video0");
@@ -89,14 +87,14 @@ abstract class WebcamFaults extends WebcamChecks {
             eventually(() -> assertThat(beans.ownThreads()).contains("v4l2-events"));
             int listening = Integer.parseInt(lab.run(waits));
 
-            lab.run("mkdir -p %s/etc; echo 'exclude=*' > %s".formatted(Lab.HOME, config));
+            lab.configureBackEnd("exclude=*");
 
             lab.awaitNodes();
             lab.awaitIdleThreads();
             assertThat(lab.openNodes()).isEmpty();
             assertThat(Integer.parseInt(lab.run(waits))).isEqualTo(listening - 2);
         } finally {
-            lab.run("rm -f " + config);
+            lab.resetBackEnd();
         }
         lab.awaitNodes("video0");
     }
