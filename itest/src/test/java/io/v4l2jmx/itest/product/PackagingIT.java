@@ -15,6 +15,8 @@ import java.util.Map;
 import javax.management.Notification;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each packaging as a user gets it. */
 @Tag("deployment")
@@ -67,6 +69,19 @@ class PackagingIT {
             Build.eventually(() -> assertThat(beans.query("v4l2:item=*,*")).isEmpty());
             Files.delete(file);
             Build.eventually(() -> assertThat(beans.query("v4l2:item=*,*")).hasSize(8));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            showLogName=false   | '\\d{4}-\\d\\d-\\d\\d \\d\\d:\\d\\d:\\d\\d '
+            dateTimeFormat=yyyy | '\\d{4} '
+            showDateTime=false  | ''
+            """)
+    void theJarDatesItsLogUnlessToldOtherwise(String setting, String date) throws Exception {
+        try (FelixJar jar = FelixJar.start("-Dorg.slf4j.simpleLogger." + setting)) {
+            Build.eventually(
+                    () -> assertThat(jar.program.output()).containsPattern("(?m)^" + date + "INFO sim-demo: "));
         }
     }
 
