@@ -27,10 +27,11 @@ final class Listener implements AutoCloseable {
     private static final int MAX_CONNECTIONS = 512;
     private static final long IDLE_SECONDS = 5;
 
-    /** The server takes its limits only from system properties, which it reads once. An owner's own values stay. Its timer for slow requests runs even when it is idle, by default once a second. */
+    /** The server takes its limits only from system properties, which it reads once. An owner's own values stay. */
     private static final Map<String, String> LIMITS = Map.of(
             "jdk.httpserver.maxConnections", String.valueOf(MAX_CONNECTIONS),
             "sun.net.httpserver.maxReqTime", "10",
+            // The timer that looks for slow requests runs even on an idle server.
             "sun.net.httpserver.timerMillis", "5000",
             "sun.net.httpserver.maxReqHeaderSize", "16384",
             "sun.net.httpserver.nodelay", "true");

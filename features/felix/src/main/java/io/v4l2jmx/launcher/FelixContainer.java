@@ -96,6 +96,7 @@ final class FelixContainer {
                 bundles.add(felix.getBundleContext().installBundle(name, content));
             }
         }
+        // One pass is quicker than one for each bundle. A bundle that cannot be resolved says why when it is started.
         felix.adapt(FrameworkWiring.class).resolveBundles(bundles);
         for (Bundle bundle : bundles) {
             bundle.start();

@@ -93,7 +93,7 @@ public final class DeviceAccess {
     }
 
     private <T> T callLocked(List<ControlInfo> controls, boolean writing, Request<T> request) throws DriverException {
-        // The request that held the lock until now may have timed out.
+        // The previous request, this thread's or another's, may have timed out.
         health.requireUsable(controls);
         try {
             return connection.callLocked(request);

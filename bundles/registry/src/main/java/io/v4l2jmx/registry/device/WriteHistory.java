@@ -15,14 +15,14 @@ final class WriteHistory {
     private boolean ordering = true;
 
     private static final class LastWrite {
-        private long position;
+        private long sequence;
         private @Nullable Value number;
     }
 
     synchronized void record(int id, Value value) {
         LastWrite last = byId.computeIfAbsent(id, any -> new LastWrite());
         if (ordering) {
-            last.position = ++writes;
+            last.sequence = ++writes;
         }
         if (value instanceof Value.Scalar) {
             last.number = value;
@@ -47,7 +47,7 @@ final class WriteHistory {
                                 && isWrittenAfter(pair.governed().id(), mark));
     }
 
-    /** Runs {@code work}, whose writes take no place in the order. The caller must hold the device's lock. */
+    /** Runs {@code work}, whose writes take no place in the order. The caller must hold the device's lock, and calls must not nest. */
     <T> T unordered(Supplier<T> work) {
         setOrdering(false);
         try {
@@ -64,7 +64,7 @@ final class WriteHistory {
 
     private boolean isWrittenAfter(int id, long mark) {
         LastWrite last = byId.get(id);
-        return last != null && last.position > mark;
+        return last != null && last.sequence > mark;
     }
 
     private synchronized void setOrdering(boolean on) {

@@ -51,14 +51,14 @@ public final class ChangeFeed {
     private final Supplier<Duration> pollInterval;
     private final Job eventReader;
     private final Job poller;
-    private final Request<Boolean> subscribeIfNew = this::subscribeIfNew;
+    private final Request<Boolean> subscription = this::subscribeIfNew;
     private final AtomicBoolean listenersStale = new AtomicBoolean();
     private Map<Integer, WatchedControl> watchedById = Map.of();
     private Set<Integer> idsWithEvents = Set.of();
     private @Nullable Handle subscribedOn;
     private boolean polling;
     private volatile boolean pollingSuspended;
-    private volatile boolean hasListeners;
+    private volatile boolean watching;
 
     /** Creates a feed that is idle until {@link #refresh} is called. {@code maySuspend} is for a camera that can miss events by suspending. */
     public ChangeFeed(
@@ -79,6 +79,7 @@ public final class ChangeFeed {
         this.access = access;
         this.listeners = listeners;
         this.pollInterval = pollInterval;
+        // Under C1, creating a capturing lambda for each event would be a call into the JVM.
         Runnable catchUp = this::catchUp;
         this.eventReader = new Job(scheduler, () -> locked(catchUp));
         this.poller = new Job(scheduler, () -> locked(this::poll));
@@ -110,7 +111,7 @@ public final class ChangeFeed {
      * order.
      */
     public void catchUp() {
-        if (!hasListeners && !listenersStale.get()) {
+        if (!watching && !listenersStale.get()) {
             return;
         }
         try {
@@ -123,7 +124,7 @@ public final class ChangeFeed {
                 polling = true;
                 poller.requestAfter(pollInterval.get());
             }
-            if (maySuspend && hasListeners && !pollingSuspended) {
+            if (maySuspend && watching && !pollingSuspended) {
                 pollingSuspended = true;
                 suspendedPoller.requestAfter(Collections.max(List.of(pollInterval.get(), SUSPENDED_POLL_INTERVAL)));
             }
@@ -135,7 +136,7 @@ public final class ChangeFeed {
 
     /** Posts the event for a write. Call it under the lock, and then {@link #catchUp} for the changes that the write caused. */
     public void written(Control control, Value taken) {
-        WatchedControl watched = hasListeners ? watchedById.get(control.info().id()) : null;
+        WatchedControl watched = watching ? watchedById.get(control.info().id()) : null;
         if (watched != null && control.info().isReadable()) {
             watched.observe(Optional.of(taken), true);
         }
@@ -151,7 +152,7 @@ public final class ChangeFeed {
             }
         } catch (ControlException unusable) {
             // Without listeners there is nothing to catch up on, and a new listener causes a refresh.
-            if (!listeners.subscribers().isEmpty() || hasListeners) {
+            if (!listeners.subscribers().isEmpty() || watching) {
                 poller.requestAfter(pollInterval.get());
             }
         }
@@ -176,9 +177,9 @@ public final class ChangeFeed {
             matched.put(control.info().id(), watched);
         });
         watchedById = matched;
-        hasListeners = !watchedById.isEmpty();
-        access.keepOpen(hasListeners);
-        if (!hasListeners) {
+        watching = !watchedById.isEmpty();
+        access.keepOpen(watching);
+        if (!watching) {
             suspendedPoller.cancelDelayed();
             pollingSuspended = false;
         }
@@ -189,7 +190,7 @@ public final class ChangeFeed {
             subscribedOn = null;
             return;
         }
-        if (access.query(List.of(), subscribeIfNew)) {
+        if (access.query(List.of(), subscription)) {
             // Read only after subscribing, so that no change is missed between the two.
             readAndCompare(watchedById.values(), watched -> true);
             return;

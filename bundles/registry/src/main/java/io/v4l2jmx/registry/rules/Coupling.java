@@ -34,8 +34,7 @@ public final class Coupling {
         return TILT_BY_PAN.getOrDefault(one, 0) == other || TILT_BY_PAN.getOrDefault(other, 0) == one;
     }
 
-    /** Returns whether the control is the position of pan or of tilt. */
-    static boolean isAxis(int id) {
+    static boolean isAbsolutePanOrTilt(int id) {
         return id == StandardControl.PAN_ABSOLUTE.id() || id == StandardControl.TILT_ABSOLUTE.id();
     }
 

@@ -156,7 +156,7 @@ public final class WritePlan {
 
     /** Returns the write that keeps the other axis in place while this one moves, if one is needed. */
     private static Optional<Write> otherAxis(Device device, WriteTarget target, Write write) {
-        if (Coupling.isAxis(write.id())) {
+        if (Coupling.isAbsolutePanOrTilt(write.id())) {
             for (Control axis : device.controls()) {
                 if (Coupling.shareRequest(write.id(), axis.info().id())) {
                     return target.positionToKeep(axis).map(position -> new Write(axis, position));

@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
 public final class Job {
     private final Scheduler scheduler;
     private final Runnable task;
-    private final Runnable runOnce = this::run;
+
+    /** Created once, because under C1 that is a call into the JVM. */
+    private final Runnable runner = this::run;
+
     private @Nullable CountDownLatch requested;
     private @Nullable Future<?> delayedRequest;
     private boolean active;
@@ -39,7 +42,7 @@ public final class Job {
         }
         if (!active) {
             active = true;
-            scheduler.execute(runOnce);
+            scheduler.execute(runner);
         }
         return requested;
     }
@@ -110,7 +113,7 @@ public final class Job {
     private synchronized void finish() {
         active = requested != null;
         if (active) {
-            scheduler.execute(runOnce);
+            scheduler.execute(runner);
         }
     }
 }
