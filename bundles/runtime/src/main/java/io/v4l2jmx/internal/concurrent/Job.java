@@ -2,9 +2,11 @@ package io.v4l2jmx.internal.concurrent;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +20,9 @@ public final class Job {
     /** Created once, because under C1 that is a call into the JVM. */
     private final Runnable runner = this::run;
 
-    private @Nullable CountDownLatch requested;
+    /** A run takes this without the monitor. The thread that has just woken it still holds that, and would make it sleep again. */
+    private final AtomicReference<@Nullable CountDownLatch> requested = new AtomicReference<>();
+
     private @Nullable Future<?> delayedRequest;
     private boolean active;
     private boolean stopped;
@@ -37,14 +41,12 @@ public final class Job {
         if (stopped) {
             return new CountDownLatch(0);
         }
-        if (requested == null) {
-            requested = new CountDownLatch(1);
-        }
+        CountDownLatch run = requested.updateAndGet(pending -> pending == null ? new CountDownLatch(1) : pending);
         if (!active) {
             active = true;
             scheduler.execute(runner);
         }
-        return requested;
+        return Objects.requireNonNull(run);
     }
 
     /** Requests a run after a delay, replacing any earlier delayed request. */
@@ -67,9 +69,9 @@ public final class Job {
     public synchronized void stop() {
         stopped = true;
         cancelDelayed();
-        if (requested != null) {
-            requested.countDown();
-            requested = null;
+        CountDownLatch run = requested.getAndSet(null);
+        if (run != null) {
+            run.countDown();
         }
     }
 
@@ -91,7 +93,7 @@ public final class Job {
     }
 
     private void run() {
-        CountDownLatch done = take();
+        CountDownLatch done = requested.getAndSet(null);
         try {
             if (done != null) {
                 task.run();
@@ -104,14 +106,8 @@ public final class Job {
         }
     }
 
-    private synchronized @Nullable CountDownLatch take() {
-        CountDownLatch taken = requested;
-        requested = null;
-        return taken;
-    }
-
     private synchronized void finish() {
-        active = requested != null;
+        active = requested.get() != null;
         if (active) {
             scheduler.execute(runner);
         }

@@ -42,14 +42,19 @@ public final class Mailbox<T> {
     }
 
     /** Adds a message. */
-    public synchronized void post(T message) {
+    public void post(T message) {
+        add(message);
+        // Outside the monitor, since the thread that this wakes needs it at once.
+        delivery.request();
+    }
+
+    private synchronized void add(T message) {
         Long earlier = latestOnSubject.put(subject.apply(message), ++posted);
         T replaced = waiting.size() >= CAPACITY && earlier != null ? waiting.remove(earlier) : null;
         waiting.put(posted, replaced == null ? message : merge.apply(replaced, message));
         if (waiting.size() > 4 * CAPACITY) {
             takeOldest();
         }
-        delivery.request();
     }
 
     /** Stops delivery. A delivery in progress continues. */
