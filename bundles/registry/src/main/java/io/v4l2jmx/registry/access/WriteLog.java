@@ -9,6 +9,7 @@ import io.v4l2jmx.internal.text.ControlText;
 import io.v4l2jmx.internal.text.Reports;
 import io.v4l2jmx.spi.DriverException;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes one control's entries in the log of writes. A write that changed nothing, and a failure that repeats the
@@ -20,6 +21,7 @@ public final class WriteLog {
     private static final int USUAL_LINE_LENGTH = 80;
 
     private final Control control;
+    private @Nullable String subject;
     private Optional<Value> before = Optional.empty();
     private String lastFailure = "";
 
@@ -51,7 +53,10 @@ public final class WriteLog {
     }
 
     private String describe(Value taken) {
-        StringBuilder line = new StringBuilder(USUAL_LINE_LENGTH).append(ControlText.subject(control));
+        if (subject == null) {
+            subject = ControlText.subject(control);
+        }
+        StringBuilder line = new StringBuilder(USUAL_LINE_LENGTH).append(subject);
         if (control.info().kind() == ValueKind.NONE) {
             line.append(": pressed");
         } else {
