@@ -2,6 +2,7 @@
  *
  *   baseline MODE BATCHES CALLS   the time per call in each batch; MODE is read, read-all, write or write-logged
  *   baseline send COUNT           writes the present time into a 64-bit control, 20 times a second
+ *   baseline burst COUNT          the same, 300 times a second
  *   baseline listen COUNT         how long after its write each such change arrived
  */
 #include <fcntl.h>
@@ -84,9 +85,10 @@ int main(int argc, char **argv) {
   int count = atoi(argv[2]);
   if (strcmp(argv[1], "listen") == 0) {
     listen(count);
-  } else if (strcmp(argv[1], "send") == 0) {
+  } else if (strcmp(argv[1], "send") == 0 || strcmp(argv[1], "burst") == 0) {
+    int pause = strcmp(argv[1], "send") == 0 ? 50000 : 3300;
     while (count--) {
-      usleep(50000);
+      usleep(pause);
       transfer(VIDIOC_S_EXT_CTRLS, INTEGER_64_BITS, now());
     }
   } else {

@@ -23,6 +23,7 @@ class CallsIT extends Benchmark {
     private static final String NO_AUDIT = "-Dorg.slf4j.simpleLogger.log.io.v4l2jmx.audit=warn";
     private static final int ROUNDS = 10;
     private static final int EVENTS = 300;
+    private static final int WARM_UP_EVENTS = 4000;
 
     private Path folder;
 
@@ -81,14 +82,13 @@ class CallsIT extends Benchmark {
 
             long[] beside = numbers(
                     lab.run("%1$s/baseline listen %2$s & %1$s/baseline send %2$s; wait".formatted(folder, EVENTS)));
-            stopwatch.listen();
-            c(lab, "send " + EVENTS);
-            stopwatch.heard();
-            stopwatch.listen();
-            c(lab, "send " + EVENTS);
-            long[] ours = stopwatch.heard();
+            listen(lab, "send " + EVENTS);
+            long[] early = listen(lab, "send " + EVENTS);
+            listen(lab, "burst " + WARM_UP_EVENTS);
+            long[] ours = listen(lab, "send " + EVENTS);
             report.times("A change reaches a listener, median", median(ours), median(beside), 3);
             report.times("The same, p99", Report.percentile(ours, 99), Report.percentile(beside, 99), Double.NaN);
+            report.times("The same before warming up, median", median(early), median(beside), 3);
             for (int handOffs : new int[] {0, 1, 2}) {
                 stopwatch.listenBare(handOffs, EVENTS);
                 c(lab, "send " + EVENTS);
@@ -118,6 +118,14 @@ class CallsIT extends Benchmark {
                     () -> c(silent, "write-logged 3 3000"),
                     () -> c(silent, "write 3 3000"));
         }
+    }
+
+    /** Returns the delay of each change that the C program makes. */
+    private long[] listen(Lab lab, String arguments) throws JMException {
+        StopwatchMBean stopwatch = stopwatch(lab);
+        stopwatch.listen();
+        c(lab, arguments);
+        return stopwatch.heard();
     }
 
     private static StopwatchMBean stopwatch(Lab lab) throws JMException {
