@@ -80,24 +80,7 @@ class CallsIT extends Benchmark {
             compare("Remote read, beside v4l2-ctl -C", 0.05, () -> stopwatch.measure("remote", 2, 50), () ->
                     new long[] {timed(lab, "v4l2-ctl -C contrast")});
 
-            long[] beside = numbers(
-                    lab.run("%1$s/baseline listen %2$s & %1$s/baseline send %2$s; wait".formatted(folder, EVENTS)));
-            listen(lab, "send " + EVENTS);
-            long[] early = listen(lab, "send " + EVENTS);
-            listen(lab, "burst " + WARM_UP_EVENTS);
-            long[] ours = listen(lab, "send " + EVENTS);
-            report.times("A change reaches a listener, median", median(ours), median(beside), 3);
-            report.times("The same, p99", Report.percentile(ours, 99), Report.percentile(beside, 99), Double.NaN);
-            report.times("The same before warming up, median", median(early), median(beside), 3);
-            for (int handOffs : new int[] {0, 1, 2}) {
-                stopwatch.listenBare(handOffs, EVENTS);
-                c(lab, "send " + EVENTS);
-                report.times(
-                        "The same through bare JNA, changing threads " + handOffs + " times",
-                        median(stopwatch.heard()),
-                        median(beside),
-                        Double.NaN);
-            }
+            compareListeners(lab);
         }
 
         try (Lab silent = withStopwatch(NO_AUDIT)) {
@@ -117,6 +100,28 @@ class CallsIT extends Benchmark {
                     Double.NaN,
                     () -> c(silent, "write-logged 3 3000"),
                     () -> c(silent, "write 3 3000"));
+        }
+    }
+
+    private void compareListeners(Lab lab) throws Exception {
+        StopwatchMBean stopwatch = stopwatch(lab);
+        long[] beside =
+                numbers(lab.run("%1$s/baseline listen %2$s & %1$s/baseline send %2$s; wait".formatted(folder, EVENTS)));
+        listen(lab, "send " + EVENTS);
+        long[] early = listen(lab, "send " + EVENTS);
+        listen(lab, "burst " + WARM_UP_EVENTS);
+        long[] ours = listen(lab, "send " + EVENTS);
+        report.times("A change reaches a listener, median", median(ours), median(beside), 3);
+        report.times("The same, p99", Report.percentile(ours, 99), Report.percentile(beside, 99), Double.NaN);
+        report.times("The same before warming up, median", median(early), median(beside), 3);
+        for (int handOffs : new int[] {0, 1, 2}) {
+            stopwatch.listenBare(handOffs, EVENTS);
+            c(lab, "send " + EVENTS);
+            report.times(
+                    "The same through bare JNA, changing threads " + handOffs + " times",
+                    median(stopwatch.heard()),
+                    median(beside),
+                    Double.NaN);
         }
     }
 
