@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -21,8 +22,7 @@ public final class Mosquitto implements AutoCloseable {
 
     /** Starts it, with the logins owner and those given. Its certificate is for localhost, and client.p12 is gate-1's. */
     public Mosquitto(List<String> gateways) throws IOException, InterruptedException {
-        Path shipped = Build.ROOT.resolve("features/mosquitto");
-        Files.copy(shipped.resolve("v4l2.acl"), folder.resolve("v4l2.acl"));
+        Files.copy(Build.ROOT.resolve("features/mosquitto/v4l2.acl"), folder.resolve("v4l2.acl"));
         Files.writeString(folder.resolve("password"), PASSWORD + "\n");
         Files.write(
                 folder.resolve("v4l2.passwords"),
@@ -36,7 +36,9 @@ public final class Mosquitto implements AutoCloseable {
                 openssl $key -subj /CN=gate-1 -keyout client.key -out gateways-ca.pem
                 openssl pkcs12 -export -inkey client.key -in gateways-ca.pem -passout file:../password -out ../client.p12
                 """);
-        String conf = Files.readString(shipped.resolve("mosquitto.conf")).replace("/etc/mosquitto", folder.toString());
+        String conf = Shipped.adapted(
+                "mosquitto/mosquitto.conf",
+                Map.of("/etc/mosquitto", folder.toString(), "8883", tlsPort + " 127.0.0.1"));
         String withCertificates = conf.lines()
                 .filter(line -> line.matches("certfile.*|keyfile.*|#\\w.*"))
                 .map(line -> line.replace("#", ""))
@@ -44,12 +46,7 @@ public final class Mosquitto implements AutoCloseable {
         Files.writeString(
                 folder.resolve("mosquitto.conf"),
                 "user %s\n%slistener %s 127.0.0.1\nlistener %s 127.0.0.1\n%s\n"
-                        .formatted(
-                                System.getProperty("user.name"),
-                                conf.replace("8883", tlsPort + " 127.0.0.1"),
-                                tcpPort,
-                                certificatePort,
-                                withCertificates));
+                        .formatted(System.getProperty("user.name"), conf, tcpPort, certificatePort, withCertificates));
         start();
     }
 

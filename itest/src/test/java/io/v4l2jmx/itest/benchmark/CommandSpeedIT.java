@@ -2,10 +2,11 @@ package io.v4l2jmx.itest.benchmark;
 
 import io.v4l2jmx.itest.Build;
 import io.v4l2jmx.itest.Program;
+import io.v4l2jmx.itest.Shipped;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /** One command against a running service, beside an empty {@code main}. It runs on this machine, since no driver is involved. */
@@ -57,10 +58,12 @@ class CommandSpeedIT extends Benchmark {
 
     /** Returns one of the Debian package's scripts, with its paths changed to this build's. */
     private static String packaged(String script, Path home) throws IOException {
-        return Files.readString(Build.ROOT.resolve("features/felix/src/deb").resolve(script))
-                .replace("/usr/bin/java", Build.JAVA)
-                .replace("/usr/share/v4l2-jmx/v4l2-jmx.jar", Build.JAR.toString())
-                .replace("/var/lib/v4l2-jmx", home.toString())
-                .replace("/var/cache/v4l2-jmx-classes", home.resolve("classes").toString());
+        return Shipped.adapted(
+                "felix/src/deb/" + script,
+                Map.of(
+                        "/usr/bin/java", Build.JAVA,
+                        "/usr/share/v4l2-jmx/v4l2-jmx.jar", Build.JAR.toString(),
+                        "/var/lib/v4l2-jmx", home.toString(),
+                        "/var/cache/v4l2-jmx-classes", home.resolve("classes").toString()));
     }
 }

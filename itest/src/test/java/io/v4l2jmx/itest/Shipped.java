@@ -1,0 +1,25 @@
+package io.v4l2jmx.itest;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** The configuration and scripts under {@code features}, for tests that must run what users get. */
+public final class Shipped {
+    private Shipped() {}
+
+    /** Returns a file with its ports or paths replaced. That takes one pass, since a random path may contain a port. */
+    public static String adapted(String file, Map<String, String> replacements) throws IOException {
+        return Pattern.compile(
+                        replacements.keySet().stream().map(Pattern::quote).collect(Collectors.joining("|")))
+                .matcher(read(file))
+                .replaceAll(match -> Matcher.quoteReplacement(replacements.get(match.group())));
+    }
+
+    private static String read(String file) throws IOException {
+        return Files.readString(Build.ROOT.resolve("features").resolve(file));
+    }
+}
