@@ -19,6 +19,34 @@ public final class Shipped {
                 .replaceAll(match -> Matcher.quoteReplacement(replacements.get(match.group())));
     }
 
+    /** Returns the JVM's options in the Debian package. */
+    public static String jvmFlags() throws IOException {
+        return variable("JAVA_OPTS");
+    }
+
+    /** Returns the start of a shell command that runs this JVM as the Debian package would. */
+    public static String java(String executable) throws IOException {
+        return "env MALLOC_ARENA_MAX=%s '%s' %s".formatted(variable("MALLOC_ARENA_MAX"), executable, jvmFlags());
+    }
+
+    /** Returns the options that the package's systemd unit puts before the {@link #jvmFlags}. */
+    public static String unitFlags() throws IOException {
+        return find("felix/src/deb/v4l2-jmx.service", "(?ms)^ExecStart=\\S+ (.*?) \\$JAVA_OPTS");
+    }
+
+    private static String variable(String name) throws IOException {
+        return find("felix/src/deb/jvm.env", "(?m)^" + name + "=\"?([^\"\n]*)");
+    }
+
+    private static String find(String file, String regex) throws IOException {
+        return Pattern.compile(regex)
+                .matcher(read(file))
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group(1);
+    }
+
     private static String read(String file) throws IOException {
         return Files.readString(Build.ROOT.resolve("features").resolve(file));
     }

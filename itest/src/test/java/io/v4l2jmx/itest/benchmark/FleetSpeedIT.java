@@ -3,7 +3,7 @@ package io.v4l2jmx.itest.benchmark;
 import io.v4l2jmx.itest.Build;
 import io.v4l2jmx.itest.Mosquitto;
 import io.v4l2jmx.itest.Program;
-import io.v4l2jmx.itest.kernel.Guest;
+import io.v4l2jmx.itest.Shipped;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -119,7 +119,7 @@ class FleetSpeedIT extends Benchmark {
         Build.drop(home.resolve("etc/io.v4l2jmx.linux.cfg"), "exclude = *\n");
         Build.drop(home.resolve("etc/io.v4l2jmx.mqtt.cfg"), broker.configuration(name));
         programs.add(Program.start(
-                home, "sh", "-c", "exec %s -jar %s --home . --demo".formatted(Guest.asShipped(Build.JAVA), Build.JAR)));
+                home, "sh", "-c", "exec %s -jar %s --home . --demo".formatted(Shipped.java(Build.JAVA), Build.JAR)));
     }
 
     private void stopAll() {

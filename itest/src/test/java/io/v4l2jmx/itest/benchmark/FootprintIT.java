@@ -1,6 +1,7 @@
 package io.v4l2jmx.itest.benchmark;
 
 import io.v4l2jmx.itest.Build;
+import io.v4l2jmx.itest.Shipped;
 import io.v4l2jmx.itest.kernel.Guest;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,10 +16,6 @@ class FootprintIT extends Benchmark {
     private static final String JAR = "/usr/share/v4l2-jmx/v4l2-jmx.jar";
     private static final String OURS = "-jar " + JAR;
 
-    /** What the package's systemd unit adds to the shipped flags. */
-    private static final String UNIT_OPTIONS =
-            "-XX:SharedArchiveFile=/var/cache/v4l2-jmx-classes/service.jsa -Dorg.slf4j.simpleLogger.showDateTime=false ";
-
     private static final String CLASSES = "/tmp/benchmark.jar";
 
     /** The least time of several starts, since other work on the machine only adds to it, and their least memory. */
@@ -32,14 +29,14 @@ class FootprintIT extends Benchmark {
     @Test
     void footprint() throws Exception {
         report.fact("Size of the jar", megabytes(Files.size(Build.JAR)));
-        String flags = Guest.asShipped(Build.JAVA) + " ";
+        String flags = Shipped.java(Build.JAVA) + " ";
         String empty = "-cp " + JAR + ":" + CLASSES + " " + EmptyFelix.class.getName();
         Map<String, String> starts = new LinkedHashMap<>();
         starts.put("empty", flags + empty);
         starts.put("floor", flags + empty + " floor");
         starts.put("jar", flags + OURS);
         starts.put("empty, archived", flags + "-XX:SharedArchiveFile=/tmp/empty.jsa " + empty);
-        starts.put("package", flags + UNIT_OPTIONS + OURS);
+        starts.put("package", flags + Shipped.unitFlags() + " " + OURS);
 
         Map<String, Footprint> found = new LinkedHashMap<>();
         try (Guest guest = new Guest(MACHINE)) {

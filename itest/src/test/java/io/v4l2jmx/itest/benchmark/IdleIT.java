@@ -4,7 +4,7 @@ import io.v4l2jmx.itest.Build;
 import io.v4l2jmx.itest.Jdks;
 import io.v4l2jmx.itest.Mosquitto;
 import io.v4l2jmx.itest.Program;
-import io.v4l2jmx.itest.kernel.Guest;
+import io.v4l2jmx.itest.Shipped;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,10 +30,10 @@ class IdleIT extends Benchmark {
     void wakeUps() throws Exception {
         try (Mosquitto broker = new Mosquitto(List.of("gate"))) {
             for (Map.Entry<Integer, String> jdk : Jdks.installed().entrySet()) {
-                start("on Java " + jdk.getKey(), Guest.asShipped(jdk.getValue()), Map.of());
+                start("on Java " + jdk.getKey(), Shipped.java(jdk.getValue()), Map.of());
             }
-            start("with the page", Guest.asShipped(Build.JAVA), Map.of("web", "port = " + Build.freePort() + "\n"));
-            start("with a broker", Guest.asShipped(Build.JAVA), Map.of("mqtt", broker.configuration("gate")));
+            start("with the page", Shipped.java(Build.JAVA), Map.of("web", "port = " + Build.freePort() + "\n"));
+            start("with a broker", Shipped.java(Build.JAVA), Map.of("mqtt", broker.configuration("gate")));
             start("with no flags", Build.JAVA, Map.of());
             broker.awaitReport("gate/status", "\"online\":true");
 

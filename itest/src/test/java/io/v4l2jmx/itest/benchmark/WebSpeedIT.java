@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.v4l2jmx.itest.Beans;
 import io.v4l2jmx.itest.Build;
 import io.v4l2jmx.itest.Program;
-import io.v4l2jmx.itest.kernel.Guest;
+import io.v4l2jmx.itest.Shipped;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -37,7 +37,7 @@ class WebSpeedIT extends Benchmark {
                 home,
                 "sh",
                 "-c",
-                "exec %s -jar %s --home . --demo --web %s".formatted(Guest.asShipped(Build.JAVA), Build.JAR, port))) {
+                "exec %s -jar %s --home . --demo --web %s".formatted(Shipped.java(Build.JAVA), Build.JAR, port))) {
             service.awaitOutput("token=");
             token = service.output().replaceFirst("(?s).*token=(\\w+).*", "$1");
             long[] device = new long[ROUNDS];

@@ -6,12 +6,12 @@ import static org.awaitility.Awaitility.await;
 import io.v4l2jmx.itest.Beans;
 import io.v4l2jmx.itest.Build;
 import io.v4l2jmx.itest.Program;
+import io.v4l2jmx.itest.Shipped;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -105,28 +105,10 @@ public final class Guest implements AutoCloseable {
                 .collect(Collectors.joining(" ", "-Djava.rmi.server.hostname=127.0.0.1 ", ""));
     }
 
-    /** Returns the JVM's options as the Debian package has them. */
-    public static String shippedFlags() throws IOException {
-        return shipped("JAVA_OPTS");
-    }
-
-    /** Returns the start of a shell command that runs this JVM as the Debian package would. */
-    public static String asShipped(String java) throws IOException {
-        return "env MALLOC_ARENA_MAX=%s '%s' %s".formatted(shipped("MALLOC_ARENA_MAX"), java, shippedFlags());
-    }
-
-    private static String shipped(String variable) throws IOException {
-        return Files.readAllLines(Build.ROOT.resolve("features/felix/src/deb/jvm.env")).stream()
-                .filter(line -> line.startsWith(variable + "="))
-                .map(line -> line.substring(variable.length() + 1).replace("\"", ""))
-                .findFirst()
-                .orElseThrow();
-    }
-
     /** Starts the Felix jar, and returns its pid. */
     int startProduct(String... jvmOptions) throws IOException {
         int pid = Integer.parseInt(run("%s %s %s -jar '%s' --home %s >/tmp/product.log 2>&1 & echo $!"
-                .formatted(asShipped(java), jmxOptions(), String.join(" ", jvmOptions), Build.JAR, Lab.HOME)));
+                .formatted(Shipped.java(java), jmxOptions(), String.join(" ", jvmOptions), Build.JAR, Lab.HOME)));
         // Only builtins: under emulation, starting grep and sleep each second slows the JVM down.
         run("""
                 exec 3<> <(:)

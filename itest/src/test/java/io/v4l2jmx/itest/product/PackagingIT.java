@@ -7,7 +7,7 @@ import io.v4l2jmx.itest.Beans;
 import io.v4l2jmx.itest.Build;
 import io.v4l2jmx.itest.Jdks;
 import io.v4l2jmx.itest.Program;
-import io.v4l2jmx.itest.kernel.Guest;
+import io.v4l2jmx.itest.Shipped;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -92,7 +92,7 @@ class PackagingIT {
         try (FelixJar jar = new FelixJar(
                         Build.scratch("jdk"),
                         newest.getValue(),
-                        Guest.shippedFlags().split(" "));
+                        Shipped.jvmFlags().split(" "));
                 Beans beans = jar.attach()) {
             // A character device, so that JNA is loaded.
             Files.createSymbolicLink(jar.home.resolve("dev/video0"), Path.of("/dev/null"));

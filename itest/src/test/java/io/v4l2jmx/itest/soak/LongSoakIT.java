@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.v4l2jmx.itest.Beans;
 import io.v4l2jmx.itest.Build;
 import io.v4l2jmx.itest.Program;
-import io.v4l2jmx.itest.kernel.Guest;
+import io.v4l2jmx.itest.Shipped;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,7 +31,7 @@ class LongSoakIT {
         Build.drop(
                 home.resolve("etc/io.v4l2jmx.linux.cfg"), "dev.folder = " + Files.createDirectory(home.resolve("dev")));
         String java = "exec %s %s -jar '%s' --home ."
-                .formatted(Guest.asShipped(Build.JAVA), String.join(" ", Gateway.JVM_OPTIONS), Build.JAR);
+                .formatted(Shipped.java(Build.JAVA), String.join(" ", Gateway.JVM_OPTIONS), Build.JAR);
         try (Program product = Program.start(home, "sh", "-c", java)) {
             product.awaitOutput("jconsole");
             long pid = product.process().pid();
