@@ -9,6 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.awaitility.core.ThrowingRunnable;
 
@@ -24,6 +27,8 @@ public final class Build {
             ROOT.resolve("bundles/simulator/src/main/resources/io/v4l2jmx/simulator/demo.txt");
     public static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
+    private static final Set<Integer> PORTS_GIVEN = ConcurrentHashMap.newKeySet();
 
     private Build() {}
 
@@ -53,9 +58,23 @@ public final class Build {
         return Files.createTempDirectory(Files.createDirectories(ROOT.resolve("itest/target/scratch")), name + "-");
     }
 
-    public static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
+    /**
+     * Returns a free port that this JVM has not handed out before. It lies below Linux's ephemeral ports, so that no
+     * outgoing connection takes it before its server has started.
+     */
+    public static int freePort() {
+        return new Random()
+                .ints(1000, 10_000, 32_768)
+                .filter(port -> PORTS_GIVEN.add(port) && isFree(port))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static boolean isFree(int port) {
+        try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+            return socket.isBound();
+        } catch (IOException inUse) {
+            return false;
         }
     }
 
