@@ -10,24 +10,22 @@ import java.nio.ByteBuffer;
  * VIDIOC_QUERY_EXT_CTRL, which precedes every write. It has a dedicated buffer that is zeroed only once: the kernel
  * reads nothing but the id, and fills in all the rest.
  */
-final class ExtendedQuery implements AutoCloseable {
+final class ExtendedQuery {
     private final OpenNode node;
     private final int request;
     private final Structs.V4l2QueryExtCtrl struct;
-    private final NativeBuffer buffer = new NativeBuffer();
+    private final NativeBuffer buffer;
 
     ExtendedQuery(OpenNode node, Headers headers) {
         this.node = node;
         request = headers.vidiocQueryExtCtrl;
         struct = headers.queryExtCtrl;
+        buffer = node.dedicatedBuffer(struct.size());
     }
 
     /** Runs the ioctl, and returns its errno or 0. */
     int attempt(int id) throws DriverException {
-        if (buffer.address() == 0) {
-            node.requireOpen();
-            buffer.zeroed(struct.size());
-        }
+        node.requireOpen();
         buffer.view().putInt(struct.id, id);
         return node.attempt(request, buffer);
     }
@@ -58,10 +56,5 @@ final class ExtendedQuery implements AutoCloseable {
 
     private long variableWord(int index) {
         return buffer.view().getLong(struct.minimum + index * Long.BYTES);
-    }
-
-    @Override
-    public void close() {
-        buffer.close();
     }
 }

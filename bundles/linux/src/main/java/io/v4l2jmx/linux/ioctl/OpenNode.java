@@ -8,6 +8,8 @@ import io.v4l2jmx.linux.sys.SystemCalls;
 import io.v4l2jmx.spi.DriverException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
@@ -28,6 +30,7 @@ final class OpenNode implements AutoCloseable {
     private final Headers headers;
     private final Runnable awaitRemoval;
     private final NativeBuffer buffer = new NativeBuffer();
+    private final List<NativeBuffer> dedicatedBuffers = new ArrayList<>();
     private int descriptor;
     private int lastResult;
 
@@ -42,6 +45,14 @@ final class OpenNode implements AutoCloseable {
     ByteBuffer argument(int size) throws DriverException {
         requireOpen();
         return buffer.zeroed(size);
+    }
+
+    /** Returns zeroed memory that no other request overwrites. It is freed with the node, so {@link #requireOpen} before each use. */
+    NativeBuffer dedicatedBuffer(int size) {
+        NativeBuffer dedicated = new NativeBuffer();
+        dedicatedBuffers.add(dedicated);
+        dedicated.zeroed(size);
+        return dedicated;
     }
 
     void requireOpen() throws DriverException {
@@ -130,6 +141,7 @@ final class OpenNode implements AutoCloseable {
             calls.close(descriptor);
             descriptor = -1;
             buffer.close();
+            dedicatedBuffers.forEach(NativeBuffer::close);
         }
     }
 }

@@ -23,7 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Queries a node's capabilities and the descriptions of its controls. */
-final class QueryRequests implements AutoCloseable {
+final class QueryRequests {
     private static final Shape INT32 = Shape.single(4);
 
     private final OpenNode node;
@@ -40,11 +40,6 @@ final class QueryRequests implements AutoCloseable {
         this.node = node;
         this.headers = headers;
         extendedQuery = new ExtendedQuery(node, headers);
-    }
-
-    @Override
-    public void close() {
-        extendedQuery.close();
     }
 
     /** Runs VIDIOC_QUERYCAP. Returns empty for a subdevice, which does not support it. */

@@ -14,18 +14,20 @@ import java.nio.ByteBuffer;
  * An extended-control ioctl for one 32-bit control, which covers most reads and writes. The header is written once, in
  * a dedicated buffer, so that each call sets only the id and the value.
  */
-final class ScalarRequest implements AutoCloseable {
+final class ScalarRequest {
     private final OpenNode node;
-    private final Headers headers;
-    private final NativeBuffer buffer = new NativeBuffer();
+    private final NativeBuffer buffer;
     private final int id;
     private final int value;
 
     ScalarRequest(OpenNode node, Headers headers) {
         this.node = node;
-        this.headers = headers;
-        id = headers.extControls.size() + headers.extControl.id;
-        value = headers.extControls.size() + headers.extControl.value;
+        int entry = headers.extControls.size();
+        id = entry + headers.extControl.id;
+        value = entry + headers.extControl.value;
+        buffer = node.dedicatedBuffer(entry + headers.extControl.size());
+        ByteBuffer header = buffer.view().putInt(headers.extControls.count, 1);
+        ExtendedControls.putPointer(headers.abi, header, headers.extControls.controls, buffer.address() + entry);
     }
 
     static boolean supports(ControlInfo control) {
@@ -34,12 +36,7 @@ final class ScalarRequest implements AutoCloseable {
 
     /** Runs the ioctl, and returns the value that the driver left in the struct. */
     Value run(int request, ControlInfo control, int bits) throws DriverException {
-        if (buffer.address() == 0) {
-            node.requireOpen();
-            int entry = headers.extControls.size();
-            ByteBuffer header = buffer.zeroed(entry + headers.extControl.size()).putInt(headers.extControls.count, 1);
-            ExtendedControls.putPointer(headers.abi, header, headers.extControls.controls, buffer.address() + entry);
-        }
+        node.requireOpen();
         ByteBuffer bytes = buffer.view();
         bytes.putInt(id, control.id());
         bytes.putInt(value, bits);
@@ -48,10 +45,5 @@ final class ScalarRequest implements AutoCloseable {
             throw Errno.failure(errno);
         }
         return Scalars.valueOf(control, Scalars.widen(control.type(), bytes.getInt(value)));
-    }
-
-    @Override
-    public void close() {
-        buffer.close();
     }
 }

@@ -133,7 +133,5 @@ public final class V4l2Handle implements UvcHandle {
     @Override
     public void close() {
         node.close();
-        queries.close();
-        transfers.close();
     }
 }

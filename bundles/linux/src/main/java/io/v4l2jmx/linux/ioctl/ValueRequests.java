@@ -18,7 +18,7 @@ import java.util.Map;
  * Reads and writes values. An old driver has only VIDIOC_G_CTRL and S_CTRL, or requires a control class in each
  * extended request. Such a driver is detected when a request first fails, so a modern driver needs no extra ioctl.
  */
-final class ValueRequests implements AutoCloseable {
+final class ValueRequests {
     private final OpenNode node;
     private final Headers headers;
     private final ExtendedControls extended;
@@ -30,11 +30,6 @@ final class ValueRequests implements AutoCloseable {
         this.headers = headers;
         this.extended = new ExtendedControls(node, headers);
         this.single = new ScalarRequest(node, headers);
-    }
-
-    @Override
-    public void close() {
-        single.close();
     }
 
     List<Value> read(List<ControlInfo> controls) throws DriverException {
