@@ -136,7 +136,7 @@ public final class ChangeFeed {
 
     /** Posts the event for a write. Call it under the lock, and then {@link #catchUp} for the changes that the write caused. */
     public void written(Control control, Value taken) {
-        WatchedControl watched = watching ? watchedById.get(control.info().id()) : null;
+        WatchedControl watched = watchedById.get(control.info().id());
         if (watched != null && control.info().isReadable()) {
             watched.observe(Optional.of(taken), true);
         }
@@ -186,7 +186,7 @@ public final class ChangeFeed {
     }
 
     private void drain() throws DriverException {
-        if (watchedById.isEmpty()) {
+        if (!watching) {
             subscribedOn = null;
             return;
         }
