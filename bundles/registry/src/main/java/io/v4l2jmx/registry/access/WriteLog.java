@@ -18,10 +18,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WriteLog {
     private static final Log LOG = Log.named("io.v4l2jmx.audit");
-    private static final int USUAL_LINE_LENGTH = 80;
 
     private final Control control;
+
+    /** Built at the first logged write, since most controls never have one. */
     private @Nullable String subject;
+
     private Optional<Value> before = Optional.empty();
     private String lastFailure = "";
 
@@ -56,7 +58,7 @@ public final class WriteLog {
         if (subject == null) {
             subject = ControlText.subject(control);
         }
-        StringBuilder line = new StringBuilder(USUAL_LINE_LENGTH).append(subject);
+        StringBuilder line = new StringBuilder(subject);
         if (control.info().kind() == ValueKind.NONE) {
             line.append(": pressed");
         } else {

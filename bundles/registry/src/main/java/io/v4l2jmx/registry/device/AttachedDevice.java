@@ -57,7 +57,10 @@ public final class AttachedDevice implements RestorableDevice, Readings.Source {
     private final WriteHistory history = new WriteHistory();
     private final AtomicLong revision = new AtomicLong();
     private volatile Description description;
+
+    /** Kept with the description, since every write asks, and finding out scans all of a subdevice's controls. */
     private volatile boolean undoesWritesAtClose;
+
     private volatile DeviceInfo info;
     private volatile ControlTable table;
     private volatile DeviceCounters counters = new DeviceCounters();

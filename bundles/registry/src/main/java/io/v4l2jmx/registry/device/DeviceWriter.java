@@ -90,6 +90,7 @@ final class DeviceWriter implements WriteTarget {
         }
     }
 
+    /** Like {@link #sendTogether}, without its collections: nearly every step has one write. */
     @Override
     public Value send(Write write) throws ControlException {
         AttachedControl control = device.own(write.control());

@@ -40,7 +40,10 @@ public final class WritePlan {
         unwritten = new ArrayList<>(writes);
     }
 
-    /** Writes one value, which needs no order and no rollback, and returns what the device accepted. */
+    /**
+     * Writes one value, and returns what the device accepted. It needs no order and no rollback, so it skips the plan's
+     * lists and maps, which would take longer than its ioctls.
+     */
     public static Value one(Device device, WriteTarget target, Write write) throws ControlException {
         Write valid = target.validate(write);
         Optional<Write> otherAxis = otherAxis(device, target, valid);
