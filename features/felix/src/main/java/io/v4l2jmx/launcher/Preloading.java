@@ -19,8 +19,8 @@ final class Preloading implements Runnable {
     public void run() {
         try {
             SAXParserFactory.newInstance().newSAXParser();
-        } catch (ParserConfigurationException | SAXException reportedByDeclarativeServices) {
-            return;
+        } catch (ParserConfigurationException | SAXException reportedLater) {
+            // Declarative Services meets the same failure, and logs it.
         }
         ManagementFactory.getPlatformMBeanServer();
     }
