@@ -1,8 +1,7 @@
 /* What the benchmark compares with: the same ioctls on /dev/video0, from C. Times are nanoseconds, one on each line.
  *
  *   baseline MODE BATCHES CALLS   the time per call in each batch; MODE is read, read-all, write or write-logged
- *   baseline send COUNT           writes the present time into a 64-bit control, 20 times a second
- *   baseline burst COUNT          the same, 300 times a second
+ *   baseline send COUNT [RATE]    writes the present time into a 64-bit control, RATE (or 20) times a second
  *   baseline listen COUNT         how long after its write each such change arrived
  */
 #include <fcntl.h>
@@ -85,8 +84,8 @@ int main(int argc, char **argv) {
   int count = atoi(argv[2]);
   if (strcmp(argv[1], "listen") == 0) {
     listen(count);
-  } else if (strcmp(argv[1], "send") == 0 || strcmp(argv[1], "burst") == 0) {
-    int pause = strcmp(argv[1], "send") == 0 ? 50000 : 3300;
+  } else if (strcmp(argv[1], "send") == 0) {
+    int pause = 1000000 / (argc > 3 ? atoi(argv[3]) : 20);
     while (count--) {
       usleep(pause);
       transfer(VIDIOC_S_EXT_CTRLS, INTEGER_64_BITS, now());

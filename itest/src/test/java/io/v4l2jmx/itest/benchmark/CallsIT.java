@@ -109,7 +109,7 @@ class CallsIT extends Benchmark {
                 numbers(lab.run("%1$s/baseline listen %2$s & %1$s/baseline send %2$s; wait".formatted(folder, EVENTS)));
         listen(lab, "send " + EVENTS);
         long[] early = listen(lab, "send " + EVENTS);
-        listen(lab, "burst " + WARM_UP_EVENTS);
+        listen(lab, "send " + WARM_UP_EVENTS + " 300");
         long[] ours = listen(lab, "send " + EVENTS);
         report.times("A change reaches a listener, median", median(ours), median(beside), 3);
         report.times("The same, p99", Report.percentile(ours, 99), Report.percentile(beside, 99), Double.NaN);
