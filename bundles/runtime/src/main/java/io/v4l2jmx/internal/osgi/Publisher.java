@@ -13,7 +13,7 @@ public interface Publisher<S> {
         /** Replaces its properties. */
         void update(Map<String, Object> properties);
 
-        /** Unregisters it. */
+        /** Unregisters it, unless it is gone already. */
         void withdraw();
     }
 
@@ -33,7 +33,11 @@ public interface Publisher<S> {
 
                 @Override
                 public void withdraw() {
-                    registration.unregister();
+                    try {
+                        registration.unregister();
+                    } catch (IllegalStateException gone) {
+                        // The bundle stopped first, and the framework has withdrawn its services.
+                    }
                 }
             };
         };
