@@ -26,6 +26,7 @@ import javax.net.ssl.SSLContext;
 final class Listener implements AutoCloseable {
     private static final int MAX_CONNECTIONS = 512;
     private static final long IDLE_SECONDS = 5;
+    private static final long FINISH_SECONDS = 1;
 
     /** The server takes its limits only from system properties, which it reads once. An owner's own values stay. */
     private static final Map<String, String> LIMITS = Map.of(
@@ -78,10 +79,16 @@ final class Listener implements AutoCloseable {
                 + server.getAddress().getPort() + "/";
     }
 
+    /** Waits briefly for the requests' threads, which could load no class after the framework has stopped. */
     @Override
     public void close() {
         server.stop(0);
         threads.shutdownNow();
+        try {
+            threads.awaitTermination(FINISH_SECONDS, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     private static SSLContext tls(WebConfig config, Path home) throws IOException {

@@ -141,6 +141,20 @@ class CommandIT {
         }
     }
 
+    @Test
+    void aServiceThatIsBeingWatchedStopsWithoutAnError() throws Exception {
+        try (FelixJar jar = FelixJar.start();
+                Program watch = Program.start(
+                        jar.home, Build.JAVA, "-jar", Build.JAR.toString(), "--home", ".", "watch", "sim-demo")) {
+            watch.awaitOutput("press Ctrl-C");
+
+            jar.program.process().toHandle().destroy();
+
+            assertThat(jar.program.process().waitFor()).isEqualTo(128 + 15);
+            assertThat(jar.program.output()).doesNotContain("Exception", "ERROR");
+        }
+    }
+
     private static String bash(Path home, String script) throws IOException, InterruptedException {
         return Program.run(
                 home,

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** Accepts connections on one socket, and gives each a thread, so that a client that hangs holds up no other. */
@@ -31,6 +32,7 @@ final class SocketServer implements AutoCloseable {
 
     private static final int MAX_CONNECTIONS = 128;
     private static final Duration FINISH_TIME = Duration.ofSeconds(5);
+    private static final Duration CLOSE_TIME = Duration.ofSeconds(1);
     private static final Duration PAUSE = Duration.ofMillis(20);
 
     private final Path path;
@@ -118,10 +120,16 @@ final class SocketServer implements AutoCloseable {
     public void close() throws IOException {
         listener.close();
         Files.deleteIfExists(path);
-        long deadline = System.nanoTime() + FINISH_TIME.toNanos();
-        while (connections.stream().anyMatch(Connection::willFinish) && System.nanoTime() - deadline < 0) {
+        waitWhileAny(Connection::willFinish, FINISH_TIME);
+        connections.forEach(Connection::close);
+        // A thread ends once it sees its connection closed. After the framework has stopped, it could load no class.
+        waitWhileAny(any -> true, CLOSE_TIME);
+    }
+
+    private void waitWhileAny(Predicate<Connection> busy, Duration limit) {
+        long deadline = System.nanoTime() + limit.toNanos();
+        while (connections.stream().anyMatch(busy) && System.nanoTime() - deadline < 0) {
             LockSupport.parkNanos(PAUSE.toNanos());
         }
-        connections.forEach(Connection::close);
     }
 }

@@ -40,8 +40,7 @@ class SocketServerTest {
             @Override
             public int run(List<String> words, String typed, Terminal terminal) {
                 if (words.contains("watch")) {
-                    await().pollInSameThread().until(terminal::isStopped);
-                    watchEnded.countDown();
+                    watch(terminal);
                 }
                 terminal.out().print(words + Caller.suffix());
                 return 0;
@@ -53,6 +52,16 @@ class SocketServerTest {
             }
         };
         server = new SocketServer(path, Optional.empty(), () -> Optional.of(runner));
+    }
+
+    private void watch(Terminal terminal) {
+        try {
+            terminal.beginStoppable();
+        } catch (IOException clientGone) {
+            // The next line sees that too.
+        }
+        await().pollInSameThread().until(terminal::isStopped);
+        watchEnded.countDown();
     }
 
     @AfterEach
@@ -107,6 +116,17 @@ class SocketServerTest {
         clients.get(0).close();
 
         assertThat(watchEnded.await(30, TimeUnit.SECONDS)).isTrue();
+    }
+
+    @Test
+    void noWatchOutlivesTheServer() throws IOException {
+        Frames frames = request("watch");
+        assertThat(frames.receive(0).type()).isEqualTo(Frames.BEGUN);
+        assertThat(frames.receive(0).type()).isEqualTo(Frames.STOPPABLE);
+
+        server.close();
+
+        assertThat(watchEnded.getCount()).isZero();
     }
 
     private SocketChannel connect() throws IOException {
