@@ -202,6 +202,7 @@
           <forkNode implementation="org.apache.maven.plugin.surefire.extensions.SurefireForkNodeFactory"/>
           <systemPropertyVariables>
             <itest.cpus>${itest.cpus}</itest.cpus>
+            <itest.fork>$${surefire.forkNumber}</itest.fork>
             <project.root>${maven.multiModuleProjectDirectory}</project.root>
             <project.version>${project.version}</project.version>
             <karaf.version>${karaf.version}</karaf.version>

@@ -28,6 +28,8 @@ public final class Build {
     public static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
+    private static final int PORTS_PER_FORK = 10_000;
+    private static final int FIRST_PORT = PORTS_PER_FORK * Integer.getInteger("itest.fork", 1);
     private static final Set<Integer> PORTS_GIVEN = ConcurrentHashMap.newKeySet();
 
     private Build() {}
@@ -59,12 +61,12 @@ public final class Build {
     }
 
     /**
-     * Returns a free port that this JVM has not handed out before. It lies below Linux's ephemeral ports, so that no
+     * Returns a free port that no test has been given before. It lies below Linux's ephemeral ports, so that no
      * outgoing connection takes it before its server has started.
      */
     public static int freePort() {
         return new Random()
-                .ints(1000, 10_000, 32_768)
+                .ints(1000, FIRST_PORT, FIRST_PORT + PORTS_PER_FORK)
                 .filter(port -> PORTS_GIVEN.add(port) && isFree(port))
                 .findFirst()
                 .orElseThrow();
