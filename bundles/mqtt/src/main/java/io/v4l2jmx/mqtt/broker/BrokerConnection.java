@@ -30,6 +30,12 @@ public final class BrokerConnection implements AutoCloseable {
     private static final long FAREWELL_MILLIS = 2000;
     private static final int REFUSED = 0x80;
 
+    /**
+     * Paho counts an acknowledged message as in flight until its callback thread is free, and that thread may be storing
+     * a push on slow flash. Beyond this number, by default 10, it refuses to publish.
+     */
+    private static final int MAX_IN_FLIGHT = 1024;
+
     private final BrokerSocket socket;
     private final MqttAsyncClient client;
 
@@ -63,6 +69,7 @@ public final class BrokerConnection implements AutoCloseable {
             throws IOException {
         MqttConnectOptions options = new MqttConnectOptions();
         options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
+        options.setMaxInflight(MAX_IN_FLIGHT);
         options.setKeepAliveInterval((int) session.keepAlive().toSeconds());
         session.will().ifPresent(will -> options.setWill(will.topic(), will.payload(), 1, will.retained()));
         if (!access.username().isEmpty()) {
