@@ -38,7 +38,7 @@ class SoakIT {
                 assertThat(after.counts()).isEqualTo(before.counts());
                 assertThat(after.heapKib()).isLessThan(before.heapKib() + 512);
                 assertThat(after.nativeKib()).isLessThan(before.nativeKib() + 2 * 1024);
-                assertThat(lab.run("grep -E 'ERROR|Exception' /tmp/product.log || true"))
+                assertThat(lab.run("grep -C 20 -E 'ERROR|Exception' /tmp/product.log || true"))
                         .isEmpty();
             }
         }
