@@ -243,6 +243,8 @@
     <profile>
       <id>soak</id>
       <properties>
+        <!-- Side by side on two processors, the soaks starve the guest. -->
+        <itest.forks>1</itest.forks>
         <itest.cpus>2</itest.cpus>
         <itest.groups>soak</itest.groups>
       </properties>
