@@ -136,7 +136,8 @@ public final class ChangeFeed {
 
     /** Posts the event for a write. Call it under the lock, and then {@link #catchUp} for the changes that the write caused. */
     public void written(Control control, Value taken) {
-        WatchedControl watched = watchedById.get(control.info().id());
+        // The look-up boxes the id, which a write that nobody watches can do without.
+        WatchedControl watched = watching ? watchedById.get(control.info().id()) : null;
         if (watched != null && control.info().isReadable()) {
             watched.observe(Optional.of(taken), true);
         }
