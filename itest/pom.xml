@@ -243,7 +243,7 @@
     <profile>
       <id>soak</id>
       <properties>
-        <!-- Side by side on two processors, the soaks starve the guest. -->
+        <!-- One soak at a time, since the guest uses two processors. -->
         <itest.forks>1</itest.forks>
         <itest.cpus>2</itest.cpus>
         <itest.groups>soak</itest.groups>

@@ -42,7 +42,7 @@ public final class WritePlan {
 
     /**
      * Writes one value, and returns what the device accepted. It needs no order and no rollback, so it skips the plan's
-     * lists and maps, which would take longer than its ioctls.
+     * lists and maps, for speed.
      */
     public static Value one(Device device, WriteTarget target, Write write) throws ControlException {
         Write valid = target.validate(write);
